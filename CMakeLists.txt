@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.20)
+
+file(STRINGS framework/include/pbenc/pbenc.h version REGEX "define PBE_VERSION ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
+project(pbenc VERSION ${version} LANGUAGES C DESCRIPTION "Pseudo-Boolean constraints to CNF")
+
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
+option(PBENC_TESTS "Build the tests" ${top_level})
+option(PBENC_WERROR "Treat warnings as errors" OFF)
+set(PBENC_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+if(top_level AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(GNUInstallDirs)
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_definitions($<$<COMPILE_LANGUAGE:C>:_GNU_SOURCE>)
+add_compile_options(-Wall -Wextra)
+if(PBENC_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(PBENC_SANITIZE)
+  add_compile_options(-fsanitize=${PBENC_SANITIZE} -fno-sanitize-recover=all -g)
+  add_link_options(-fsanitize=${PBENC_SANITIZE})
+endif()
+set(PBENC_STRICT -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
+    -Wwrite-strings -Wvla -Wformat=2 -Wundef)
+
+add_subdirectory(solvers)
+add_subdirectory(framework)
+add_subdirectory(plugins)
+add_subdirectory(tools)
+if(PBENC_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,23 @@
+find_library(INIH_LIBRARY inih REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+find_library(ARCHIVE_LIBRARY archive REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+add_library(pbenc_objects OBJECT ${sources})
+target_include_directories(pbenc_objects PRIVATE . include)
+target_compile_options(pbenc_objects PRIVATE ${PBENC_STRICT})
+
+set(objects $<TARGET_OBJECTS:pbenc_objects> $<TARGET_OBJECTS:pbenc_solvers>)
+add_library(pbenc_shared SHARED ${objects})
+add_library(pbenc_static STATIC ${objects})
+foreach(library pbenc_shared pbenc_static)
+  target_include_directories(${library} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  target_link_libraries(${library} PRIVATE ${INIH_LIBRARY} ${GMP_LIBRARY} ${ARCHIVE_LIBRARY}
+                        ${CADICAL_LIBRARY} stdc++ m ${CMAKE_DL_LIBS})
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME pbenc
+                        LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+                        ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endforeach()
+set_target_properties(pbenc_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+# CaDiCaL defines ipasir_* too, which must not shadow a solver loaded at run time.
+target_link_options(pbenc_shared PRIVATE LINKER:--exclude-libs,ALL)

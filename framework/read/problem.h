@@ -1,0 +1,80 @@
+/* A problem as it was read. Later stages only look at it. */
+#ifndef PBE_READ_PROBLEM_H
+#define PBE_READ_PROBLEM_H
+
+#include "context.h"
+#include "util/vec.h"
+
+#include <gmp.h>
+
+/* A number of any size in 64 bits. Above -PBE_SUM_LIMIT and below PBE_SUM_LIMIT it is
+ * itself; PBE_SUM_LIMIT + i stands for the problem's `bigs.data[i]`. */
+typedef int64_t pbe_number;
+
+static inline bool pbe_number_is_big(pbe_number number) { return number >= PBE_SUM_LIMIT; }
+
+/* terms[first .. first + count) `relation` bound; the weights are pbe_numbers. Clauses
+ * stand here as `>= 1`. Terms are as written: any sign, zero, repeated. */
+typedef struct pbe_row {
+  size_t first;
+  pbe_number bound;
+  pbe_number cost; /* of violating a soft row, at least 0 */
+  uint32_t count;
+  uint32_t line;
+  uint8_t relation; /* a pbe_relation */
+  bool soft;
+} pbe_row;
+
+/* `var` is the conjunction of factors[first .. first + count), literals of the input. */
+typedef struct pbe_product {
+  size_t first;
+  uint32_t count;
+  pbe_lit var;
+} pbe_product;
+
+struct pbe_problem {
+  pbe_context *context;
+  char *name; /* for messages */
+  pbe_problem_info info;
+  pbe_stats stats;
+
+  /* Literals here are over 1 .. var_count, a number in proportion to the input's size:
+   * first the input's variables, 1 .. input_count, then one for each distinct product.
+   * Input variable v is DIMACS variable numbers[v], which ascend, or v itself if
+   * `numbers` is NULL. Every other variable v is DIMACS v - input_count + last_number. */
+  pbe_lit input_count;
+  pbe_lit var_count;
+  int32_t *numbers;
+  int32_t last_number;     /* no less than any input's number and the header's count */
+  struct pbe_names *names; /* NULL if all are xN or plain numbers */
+
+  PBE_VEC(pbe_row) rows;
+  PBE_VEC(pbe_term) terms;
+  PBE_VEC(pbe_product) products;
+  PBE_VEC(pbe_lit) factors;
+  PBE_VEC(__mpz_struct) bigs;
+
+  /* The value of an assignment is the sum of `objective` plus the costs of the soft rows
+   * that it violates; a problem has one or the other. `info.maximise` gives the sense. */
+  bool has_objective; /* `min:`, `max:`, WBO or WCNF, whether or not a bound was set */
+  pbe_row objective;  /* only `first`, `count` and `line` count */
+  bool has_limit;     /* from WBO's top cost, pbe_problem_set_bound, or the tighter */
+  pbe_number limit;   /* the value is at most this, or under `max:` at least */
+};
+
+void pbe_number_get(const pbe_problem *problem, pbe_number number, mpz_t value);
+
+/* The name of an input variable; `buffer` may be used to hold it. */
+enum { PBE_NAME_BUFFER = 16 };
+const char *pbe_problem_var_name(const pbe_problem *problem, pbe_lit var,
+                                 char buffer[PBE_NAME_BUFFER]);
+
+/* Checks values[1 .. input_count] against the hard rows and the limit, working out products
+ * and costs itself, and sets `value`. PBE_ERROR_WRONG_MODEL names the line that fails. */
+pbe_status pbe_problem_evaluate(const pbe_problem *problem, const bool *values, mpz_t value);
+
+/* Hands the assignment, whose value is `value`, to `on_model` as a pbe_model. */
+pbe_status pbe_problem_report(const pbe_problem *problem, const bool *values, const mpz_t value,
+                              pbe_model_fn *on_model, void *user);
+
+#endif

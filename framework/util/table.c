@@ -1,0 +1,51 @@
+#include "util/table.h"
+
+#include <stdlib.h>
+
+uint64_t pbe_hash_bytes(const void *bytes, size_t size) {
+  const uint8_t *byte = bytes;
+  uint64_t hash = size;
+  for (size_t i = 0; i < size; i++) {
+    hash = pbe_hash(hash, byte[i]);
+  }
+  return hash;
+}
+
+static void place(pbe_slot *slots, size_t capacity, pbe_slot slot) {
+  size_t position = slot.hash & (capacity - 1);
+  while (slots[position].entry != 0) {
+    position = (position + 1) & (capacity - 1);
+  }
+  slots[position] = slot;
+}
+
+static bool grow(pbe_table *table) {
+  const size_t capacity = table->capacity == 0 ? 16 : 2 * table->capacity;
+  pbe_slot *slots = calloc(capacity, sizeof *slots);
+  if (slots == NULL) {
+    return false;
+  }
+  for (size_t i = 0; i < table->capacity; i++) {
+    if (table->slots[i].entry != 0) {
+      place(slots, capacity, table->slots[i]);
+    }
+  }
+  free(table->slots);
+  table->slots = slots;
+  table->capacity = capacity;
+  return true;
+}
+
+bool pbe_table_add(pbe_table *table, uint64_t hash, size_t index) {
+  if (index >= UINT32_MAX || (2 * table->size >= table->capacity && !grow(table))) {
+    return false;
+  }
+  place(table->slots, table->capacity, (pbe_slot){(uint32_t)hash, (uint32_t)index + 1});
+  table->size++;
+  return true;
+}
+
+void pbe_table_free(pbe_table *table) {
+  free(table->slots);
+  *table = (pbe_table){0};
+}
