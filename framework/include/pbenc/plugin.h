@@ -112,8 +112,8 @@ typedef struct pbe_host {
   const void *(*extension)(pbe_builder *b, const char *name); /* NULL if unknown */
 } pbe_host;
 
-/* One attempt at one constraint. Plugins read `options`; the rest serves the inline
- * functions. */
+/* One attempt at one constraint. Plugins read `options`, and may read `clauses_left` to
+ * give up early; the rest serves the inline functions. */
 struct pbe_builder {
   const int64_t *options; /* values, in the order of the descriptor's table */
   const pbe_host *host;
@@ -178,6 +178,16 @@ static inline bool pbe_stopped(const pbe_builder *b) { return b->stopped; }
 static inline bool pbe_work(pbe_builder *b, int64_t steps) {
   b->work_left -= steps;
   return b->work_left >= 0 ? !b->stopped : b->host->checkpoint(b);
+}
+
+/* Announces at least `clauses` more. If they cannot fit, the attempt stops as over its
+ * budget before they are made. False means stop. */
+static inline bool pbe_expect(pbe_builder *b, uint64_t clauses) {
+  if (b->stopped || clauses <= (uint64_t)b->clauses_left) {
+    return !b->stopped;
+  }
+  b->clauses_left = -1;
+  return b->host->checkpoint(b);
 }
 
 static inline pbe_lit pbe_fresh(pbe_builder *b) {
