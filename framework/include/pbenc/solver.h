@@ -35,7 +35,7 @@ typedef struct pbe_solver {
   pbe_answer (*solve)(void *self, const int32_t *assumptions, size_t count, int64_t conflicts,
                       bool (*stop)(void *user), void *user);
 
-  /* After PBE_SATISFIABLE and before the next `add`. False for a variable never seen. */
+  /* After PBE_SATISFIABLE and before the next `add`. False above the last variable seen. */
   bool (*value)(void *self, int32_t var);
 
   /* After PBE_UNSATISFIABLE and before the next `add`: whether the proof used it. */

@@ -1,0 +1,118 @@
+/* Solvers abort on a call in the wrong state, so the state is tracked here and such a call
+ * is answered with false. */
+#include "backend.h"
+
+#include <dlfcn.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct instance {
+  pbe_backend calls;
+  void *core;
+  pbe_answer answer; /* PBE_UNKNOWN again once a clause is added */
+  bool started;
+  int32_t last_var;
+  bool (*stop)(void *user);
+  void *stop_user;
+  char name[128];
+} instance;
+
+static void note_literals(instance *s, const int32_t *lits, size_t count) {
+  s->started = true;
+  s->answer = PBE_UNKNOWN;
+  for (size_t i = 0; i < count; i++) {
+    const int32_t var = abs(lits[i]);
+    s->last_var = var > s->last_var ? var : s->last_var;
+  }
+}
+
+static void add(void *self, const int32_t *clauses, size_t size) {
+  instance *s = self;
+  if (size > 0) {
+    note_literals(s, clauses, size);
+  }
+  for (size_t i = 0; i < size; i++) {
+    s->calls.add(s->core, clauses[i]);
+  }
+}
+
+static int should_stop(void *self) {
+  const instance *s = self;
+  return s->stop != NULL && s->stop(s->stop_user);
+}
+
+static pbe_answer solve(void *self, const int32_t *assumptions, size_t count, int64_t conflicts,
+                        bool (*stop)(void *user), void *user) {
+  instance *s = self;
+  note_literals(s, assumptions, count);
+  s->stop = stop;
+  s->stop_user = user;
+  for (size_t i = 0; i < count; i++) {
+    s->calls.assume(s->core, assumptions[i]);
+  }
+  if (conflicts >= 0 && s->calls.limit_conflicts != NULL) {
+    s->calls.limit_conflicts(s->core, conflicts < INT_MAX ? (int)conflicts : INT_MAX);
+  }
+  const int result = s->calls.solve(s->core);
+  if (result == PBE_SATISFIABLE || result == PBE_UNSATISFIABLE) {
+    s->answer = (pbe_answer)result;
+  }
+  return s->answer;
+}
+
+/* IPASIR's `val` is 0 where either value will do, and CaDiCaL's is right only in its sign. */
+static bool value(void *self, int32_t var) {
+  const instance *s = self;
+  return s->answer == PBE_SATISFIABLE && var > 0 && var <= s->last_var &&
+         s->calls.val(s->core, var) > 0;
+}
+
+static bool failed(void *self, int32_t assumption) {
+  const instance *s = self;
+  return s->answer == PBE_UNSATISFIABLE && assumption != 0 && assumption >= -s->last_var &&
+         assumption <= s->last_var && s->calls.failed(s->core, assumption) != 0;
+}
+
+static bool set_option(void *self, const char *name, int32_t setting) {
+  const instance *s = self;
+  return !s->started && s->calls.set_option != NULL && s->calls.set_option(s->core, name, setting);
+}
+
+static void close_instance(void *self) {
+  instance *s = self;
+  s->calls.release(s->core);
+  if (s->calls.library != NULL) {
+    dlclose(s->calls.library);
+  }
+  free(s);
+}
+
+bool pbe_backend_start(pbe_solver *solver, const pbe_backend *backend, const char *name,
+                       char *message, size_t message_size) {
+  instance *s = calloc(1, sizeof *s);
+  if (s == NULL) {
+    snprintf(message, message_size, "out of memory");
+    return false;
+  }
+  s->calls = *backend;
+  s->core = backend->init();
+  if (s->core == NULL) {
+    snprintf(message, message_size, "%s: the solver does not start", name);
+    free(s);
+    return false;
+  }
+  snprintf(s->name, sizeof s->name, "%s", name);
+  if (backend->set_terminate != NULL) {
+    backend->set_terminate(s->core, s, should_stop);
+  }
+  *solver = (pbe_solver){.self = s,
+                         .name = s->name,
+                         .add = add,
+                         .solve = solve,
+                         .value = value,
+                         .failed = failed,
+                         .set_option = set_option,
+                         .close = close_instance};
+  return true;
+}

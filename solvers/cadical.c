@@ -1,0 +1,55 @@
+/* CaDiCaL, linked in. Its ipasir_* names are avoided, since a program that links libpbenc
+ * statically may have another solver under them. */
+#include "backend.h"
+
+#include <ccadical.h>
+#include <limits.h>
+
+static void *init(void) {
+  CCaDiCaL *core = ccadical_init();
+  ccadical_set_option(core, "quiet", 1);
+  return core;
+}
+
+static void release(void *core) { ccadical_release(core); }
+static void add(void *core, int32_t lit) { ccadical_add(core, lit); }
+static void assume(void *core, int32_t lit) { ccadical_assume(core, lit); }
+static int solve(void *core) { return ccadical_solve(core); }
+static int32_t val(void *core, int32_t var) { return ccadical_val(core, var); }
+static int failed(void *core, int32_t lit) { return ccadical_failed(core, lit); }
+static void limit_conflicts(void *core, int limit) { ccadical_limit(core, "conflicts", limit); }
+
+static void set_terminate(void *core, void *data, int (*terminate)(void *data)) {
+  ccadical_set_terminate(core, data, terminate);
+}
+
+/* What the option holds after it is set: CaDiCaL clamps a value to the option's range, and
+ * reads an unknown name as 0. */
+static int set_and_read(void *core, const char *name, int value) {
+  ccadical_set_option(core, name, value);
+  return ccadical_get_option(core, name);
+}
+
+static bool set_option(void *core, const char *name, int32_t value) {
+  const int before = ccadical_get_option(core, name);
+  const bool known = set_and_read(core, name, INT_MAX) != 0;
+  if (known && set_and_read(core, name, value) == value) {
+    return true;
+  }
+  ccadical_set_option(core, name, before);
+  return false;
+}
+
+bool pbe_cadical_open(pbe_solver *solver, char *message, size_t message_size) {
+  const pbe_backend backend = {.init = init,
+                               .release = release,
+                               .add = add,
+                               .assume = assume,
+                               .solve = solve,
+                               .val = val,
+                               .failed = failed,
+                               .set_terminate = set_terminate,
+                               .limit_conflicts = limit_conflicts,
+                               .set_option = set_option};
+  return pbe_backend_start(solver, &backend, ccadical_signature(), message, message_size);
+}
