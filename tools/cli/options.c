@@ -1,0 +1,111 @@
+#include "cli/options.h"
+
+#include <errno.h>
+#include <math.h>
+#include <string.h>
+
+#define OPTION(word, kind, placeholder) .name = (word), .type = (kind), .value = (placeholder)
+
+static const cli_option shared_options[] = {
+    {OPTION("output", CLI_TEXT, "OUT"), .letter = 'o',
+     .help = "write to this file, which is replaced only once it is complete"},
+    {OPTION("json", CLI_FLAG, NULL), .help = "print JSON"},
+    {OPTION("policy", CLI_TEXT, "FILE"),
+     .help = "this policy, or a shipped one by name: default, paper, smallest, strongest"},
+    {OPTION("encoder", CLI_TEXT, "A[,B...]"),
+     .help = "for every weighted constraint, the first of these encoders that fits"},
+    {OPTION("cardinality", CLI_TEXT, "A[,B...]"), .help = "the same for cardinality constraints"},
+    {OPTION("amo", CLI_TEXT, "A[,B...]"), .help = "the same for at-most-one constraints"},
+    {OPTION("set", CLI_TEXT, "ENCODER.OPTION=VALUE"),
+     .help = "set an encoder's option, or a key of 'presolve' or 'budget'; may be repeated"},
+    {OPTION("plugin", CLI_TEXT, "PATH"),
+     .help = "load this shared object or folder too; may be repeated"},
+    {OPTION("max-clauses", CLI_COUNT, "N"), .least = 1, .help = "the budget for each constraint"},
+    {OPTION("bound", CLI_INTEGER, "K"),
+     .help = "decide whether the objective or cost can be at most K (at least K under 'max:')"},
+    {OPTION("strict", CLI_FLAG, NULL), .help = "refuse input that would draw a warning"},
+    {OPTION("time-limit", CLI_SECONDS, "SECONDS"), .help = "the limit on a run's wall time"},
+    {OPTION("memory-limit", CLI_COUNT, "MB"), .least = 1, .help = "the limit on a run's memory"},
+    {OPTION("solver", CLI_TEXT, "NAME-OR-PATH"),
+     .help = "'cadical' (the default) or an IPASIR shared library"},
+    {OPTION("solver-option", CLI_TEXT, "NAME=VALUE"),
+     .help = "set an option of CaDiCaL; may be repeated"},
+    {0}};
+
+static const cli_option help_option = {OPTION("help", CLI_FLAG, NULL), .letter = 'h',
+                                       .help = "print this help"};
+
+static bool has_word(const char *words, const char *word) {
+  while (words != NULL && *words != '\0') {
+    const size_t length = strcspn(words, " ");
+    if (length == strlen(word) && memcmp(words, word, length) == 0) {
+      return true;
+    }
+    words += length + (words[length] == ' ');
+  }
+  return false;
+}
+
+const cli_option *cli_option_at(const cli_command *command, size_t index) {
+  for (const cli_option *own = command->options; own != NULL && own->name != NULL; own++) {
+    if (index-- == 0) {
+      return own;
+    }
+  }
+  for (const cli_option *shared = shared_options; shared->name != NULL; shared++) {
+    if (has_word(command->shared, shared->name) && index-- == 0) {
+      return shared;
+    }
+  }
+  return index == 0 ? &help_option : NULL;
+}
+
+const char *cli_next(const cli_args *args, const char *name, size_t *cursor) {
+  while (*cursor < args->settings.size) {
+    const cli_setting *setting = &args->settings.data[(*cursor)++];
+    if (strcmp(setting->option->name, name) == 0) {
+      return setting->value;
+    }
+  }
+  return NULL;
+}
+
+const char *cli_text(const cli_args *args, const char *name, const char *fallback) {
+  size_t cursor = 0;
+  for (const char *value; (value = cli_next(args, name, &cursor)) != NULL;) {
+    fallback = value;
+  }
+  return fallback;
+}
+
+bool cli_flag(const cli_args *args, const char *name) { return cli_text(args, name, NULL) != NULL; }
+
+uint64_t cli_count(const cli_args *args, const char *name, uint64_t fallback) {
+  uint64_t count = 0;
+  return cli_parse_count(cli_text(args, name, ""), &count) ? count : fallback;
+}
+
+double cli_seconds(const cli_args *args, const char *name, double fallback) {
+  double seconds = 0;
+  return cli_parse_seconds(cli_text(args, name, ""), &seconds) ? seconds : fallback;
+}
+
+static bool made_of(const char *text, const char *letters) {
+  return text[0] != '\0' && text[strspn(text, letters)] == '\0';
+}
+
+bool cli_is_integer(const char *text) {
+  return made_of(text + (text[0] == '-' || text[0] == '+'), "0123456789");
+}
+
+bool cli_parse_count(const char *text, uint64_t *count) {
+  errno = 0;
+  *count = strtoull(text, NULL, 10);
+  return errno == 0 && text[0] != '-' && cli_is_integer(text);
+}
+
+bool cli_parse_seconds(const char *text, double *seconds) {
+  char *end = NULL;
+  *seconds = strtod(text, &end);
+  return made_of(text, "0123456789.eE+-") && *end == '\0' && isfinite(*seconds) && *seconds > 0;
+}

@@ -1,0 +1,223 @@
+/* Where the file system allows, the temporary file has no name until it is complete, so that
+ * not even `kill -9` leaves one behind. */
+#include "cli/output.h"
+
+#include "cli/memory.h"
+#include "cli/stop.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MAX_LINKS = 40, MAX_NAME_TRIES = 1000 };
+
+struct cli_output {
+  FILE *stream;
+  char *path;      /* as given, for messages */
+  char *target;    /* with links followed; NULL if written directly */
+  char *temporary; /* NULL while the file has no name */
+  pid_t owner;     /* a forked child must leave the file alone */
+  cli_output *next;
+};
+
+static cli_output *unfinished;
+
+static bool is_standard(const char *path) { return path == NULL || strcmp(path, "-") == 0; }
+
+static char *beside(const char *path, const char *name) {
+  const char *slash = strrchr(path, '/');
+  return cli_format("%.*s%s", slash == NULL ? 0 : (int)(slash - path) + 1, path, name);
+}
+
+/* The file that `path` leads to, which need not exist. NULL for one that is open already and
+ * is named through its descriptor, as by /dev/stdout. */
+static char *follow_links(const char *path) {
+  char *current = cli_copy(path);
+  for (int depth = 0; depth < MAX_LINKS; depth++) {
+    char link[PATH_MAX];
+    const ssize_t length = readlink(current, link, sizeof link - 1);
+    if (length < 0) {
+      break;
+    }
+    if (strncmp(current, "/proc/", 6) == 0 || strncmp(current, "/dev/fd/", 8) == 0) {
+      free(current);
+      return NULL;
+    }
+    link[length] = '\0';
+    char *next = link[0] == '/' ? cli_copy(link) : beside(current, link);
+    free(current);
+    current = next;
+  }
+  return current;
+}
+
+static int link_descriptor(int fd, const char *name) {
+  char source[64];
+  snprintf(source, sizeof source, "/proc/self/fd/%d", fd);
+  return linkat(AT_FDCWD, source, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0 ? fd : -1;
+}
+
+/* Gives a free temporary name to the nameless file `fd`, or if that is negative to a new file.
+ * Returns the descriptor, or -1. */
+static int name_temporary(cli_output *output, int fd) {
+  for (int attempt = 0; attempt < MAX_NAME_TRIES; attempt++) {
+    char name[64];
+    snprintf(name, sizeof name, ".pbenc-%ld-%d.tmp", (long)output->owner, attempt);
+    char *path = beside(output->target, name);
+    const int named = fd >= 0 ? link_descriptor(fd, path)
+                              : open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (named >= 0) {
+      output->temporary = path;
+      return named;
+    }
+    free(path);
+    if (errno != EEXIST) {
+      break;
+    }
+  }
+  return -1;
+}
+
+static int open_temporary(cli_output *output) {
+  char *folder = beside(output->target, ".");
+  int fd =
+      access("/proc/self/fd", X_OK) == 0 ? open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0666) : -1;
+  free(folder);
+  if (fd < 0) {
+    cli_catch_signals();
+    const sigset_t held = cli_hold_signals();
+    fd = name_temporary(output, -1);
+    cli_release_signals(&held);
+  }
+  return fd;
+}
+
+/* As far as this user and this file system allow. */
+static void copy_permissions(int fd, const struct stat *old) {
+  const bool same_group =
+      fchown(fd, old->st_uid, old->st_gid) == 0 || fchown(fd, (uid_t)-1, old->st_gid) == 0;
+  fchmod(fd, old->st_mode & (same_group ? 0777 : 0707));
+}
+
+static int open_descriptor(cli_output *output) {
+  struct stat old;
+  const bool exists = stat(output->path, &old) == 0;
+  if (!exists && (errno != ENOENT || output->path[0] == '\0')) {
+    return -1;
+  }
+  if (exists && !S_ISREG(old.st_mode)) {
+    return open(output->path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
+  }
+  output->target = follow_links(output->path);
+  if (output->target == NULL) {
+    return open(output->path, O_WRONLY | O_CLOEXEC | O_APPEND);
+  }
+  if (exists && access(output->target, W_OK) != 0) {
+    return -1;
+  }
+  const int fd = open_temporary(output);
+  if (exists && fd >= 0) {
+    copy_permissions(fd, &old);
+  }
+  return fd;
+}
+
+cli_output *cli_output_open(const char *path) {
+  cli_output *output = cli_alloc(1, sizeof *output);
+  output->owner = getpid();
+  output->next = unfinished;
+  unfinished = output;
+  if (is_standard(path)) {
+    output->stream = stdout;
+    return output;
+  }
+  output->path = cli_copy(path);
+  const int fd = open_descriptor(output);
+  if (fd < 0) {
+    cli_system_error(path, "write");
+    cli_output_discard(output);
+    return NULL;
+  }
+  output->stream = cli_checked(fdopen(fd, "w"));
+  return output;
+}
+
+FILE *cli_output_stream(const cli_output *output) { return output->stream; }
+
+static bool close_stream(cli_output *output) {
+  FILE *stream = output->stream;
+  output->stream = NULL;
+  return stream == NULL || stream == stdout || fclose(stream) == 0;
+}
+
+static bool replace_target(cli_output *output) {
+  const sigset_t held = cli_hold_signals();
+  const bool done =
+      (output->temporary != NULL || name_temporary(output, fileno(output->stream)) >= 0) &&
+      close_stream(output) && rename(output->temporary, output->target) == 0;
+  if (done) {
+    free(output->temporary);
+    output->temporary = NULL;
+  }
+  cli_release_signals(&held);
+  return done;
+}
+
+static int complete(cli_output *output) {
+  if (output->stream == stdout) {
+    return cli_flush(CLI_OK);
+  }
+  errno = EIO; /* for a write that failed earlier */
+  const bool done = fflush(output->stream) == 0 && !ferror(output->stream) &&
+                    (output->target != NULL ? replace_target(output) : close_stream(output));
+  return done ? CLI_OK : cli_system_error(output->path, "write");
+}
+
+int cli_output_commit(cli_output *output) {
+  const int code = complete(output);
+  cli_output_discard(output);
+  return code;
+}
+
+void cli_output_discard(cli_output *output) {
+  if (output == NULL) {
+    return;
+  }
+  close_stream(output);
+  if (output->temporary != NULL) {
+    unlink(output->temporary);
+  }
+  cli_output **link = &unfinished;
+  while (*link != output) {
+    link = &(*link)->next;
+  }
+  *link = output->next;
+  free(output->path);
+  free(output->target);
+  free(output->temporary);
+  free(output);
+}
+
+static bool regular_file(const char *path, int standard_fd, struct stat *status) {
+  return (is_standard(path) ? fstat(standard_fd, status) : stat(path, status)) == 0 &&
+         S_ISREG(status->st_mode);
+}
+
+bool cli_output_is_input(const char *output_path, const char *input_path) {
+  struct stat out;
+  struct stat in;
+  return regular_file(output_path, STDOUT_FILENO, &out) &&
+         regular_file(input_path, STDIN_FILENO, &in) && out.st_dev == in.st_dev &&
+         out.st_ino == in.st_ino;
+}
+
+void cli_output_remove_unfinished(void) {
+  for (const cli_output *output = unfinished; output != NULL; output = output->next) {
+    if (output->temporary != NULL && output->owner == getpid()) {
+      unlink(output->temporary);
+    }
+  }
+}

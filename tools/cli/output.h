@@ -1,0 +1,35 @@
+/* Output files that appear whole or not at all. The bytes go to a temporary file beside the
+ * target, which then takes its name and its permissions; a symbolic link is followed. Devices
+ * and pipes are written directly.
+ *
+ *   cli_output *out = cli_output_open(path);
+ *   if (out == NULL) return CLI_ERROR;
+ *   fputs("text\n", cli_output_stream(out));
+ *   return cli_output_commit(out);
+ *
+ * These functions print their own errors. */
+#ifndef CLI_OUTPUT_H
+#define CLI_OUTPUT_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+typedef struct cli_output cli_output;
+
+/* NULL and "-" are standard output. Returns NULL on failure. */
+cli_output *cli_output_open(const char *path);
+
+/* Errors on the stream need no checking: the commit finds them. Use fileno() to write past it. */
+FILE *cli_output_stream(const cli_output *output);
+
+/* Each of these frees the output. The commit returns an exit code. */
+int cli_output_commit(cli_output *output);
+void cli_output_discard(cli_output *output);
+
+/* Whether both paths lead to one regular file; "-" is standard input and standard output. */
+bool cli_output_is_input(const char *output_path, const char *input_path);
+
+/* For cli_stop; safe in a signal handler. */
+void cli_output_remove_unfinished(void);
+
+#endif

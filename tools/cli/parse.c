@@ -1,0 +1,115 @@
+/* Turns the words of a command line into cli_args. getopt_long is not used because it accepts
+ * abbreviations, which every later option could break. */
+#include "cli/nearest.h"
+#include "cli/options.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* `word` is "--name", "--name=value", "-x" or "-xvalue". */
+static const cli_option *find_option(const cli_command *command, const char *word,
+                                     const char **attached) {
+  const bool is_long = word[1] == '-';
+  const size_t length = is_long ? strcspn(word, "=") : 2;
+  *attached = word[length] == '\0' ? NULL : word + length + is_long;
+  const cli_option *option = NULL;
+  for (size_t i = 0; (option = cli_option_at(command, i)) != NULL; i++) {
+    const bool named =
+        strlen(option->name) == length - 2 && memcmp(option->name, word + 2, length - 2) == 0;
+    if (is_long ? named : option->letter == word[1]) {
+      break;
+    }
+  }
+  return option;
+}
+
+static int unknown_option(const cli_command *command, const char *word) {
+  char *given = cli_format("%.*s", (int)strcspn(word, "="), word);
+  cli_nearest nearest = {.word = given + strspn(given, "-")};
+  const cli_option *option = NULL;
+  for (size_t i = 0; (option = cli_option_at(command, i)) != NULL; i++) {
+    cli_nearest_offer(&nearest, option->name);
+  }
+  if (nearest.best != NULL) {
+    cli_usage_error(command->name, "%s has no option '%s'; did you mean '--%s'?", command->name,
+                    given, nearest.best);
+  } else {
+    cli_usage_error(command->name, "%s has no option '%s'", command->name, given);
+  }
+  free(given);
+  return CLI_USAGE;
+}
+
+static int check_value(const char *command, const cli_option *option, const char *value) {
+  uint64_t count = 0;
+  double seconds = 0;
+  if (option->type == CLI_COUNT && !(cli_parse_count(value, &count) && count >= option->least)) {
+    return cli_usage_error(command,
+                           "--%s needs a whole number from %" PRIu64 " and below 2^64, not '%s'",
+                           option->name, option->least, value);
+  }
+  if (option->type == CLI_INTEGER && !cli_is_integer(value)) {
+    return cli_usage_error(command, "--%s needs an integer, not '%s'", option->name, value);
+  }
+  if (option->type == CLI_SECONDS && !cli_parse_seconds(value, &seconds)) {
+    return cli_usage_error(command, "--%s needs a number of seconds above 0, not '%s'",
+                           option->name, value);
+  }
+  return CLI_OK;
+}
+
+/* Takes the option at words[*at], and moves `at` to its value if that is a word of its own. */
+static int parse_option(cli_args *args, int count, char *const *words, int *at) {
+  const char *command = args->command->name;
+  const char *word = words[*at];
+  const char *value = NULL;
+  const cli_option *option = find_option(args->command, word, &value);
+  if (option == NULL || (option->type == CLI_FLAG && value != NULL && word[1] != '-')) {
+    return unknown_option(args->command, word);
+  }
+  if (option->type == CLI_FLAG) {
+    CLI_PUSH(args->settings, (cli_setting){option, ""});
+    return value == NULL ? CLI_OK : cli_usage_error(command, "--%s takes no value", option->name);
+  }
+  if (value == NULL && *at + 1 < count && strncmp(words[*at + 1], "--", 2) != 0) {
+    value = words[++*at];
+  }
+  if (value == NULL || value[0] == '\0') {
+    return cli_usage_error(command, "--%s needs a value: --%s %s", option->name, option->name,
+                           option->value);
+  }
+  CLI_PUSH(args->settings, (cli_setting){option, value});
+  return check_value(command, option, value);
+}
+
+static int check_operands(const cli_args *args) {
+  const cli_command *command = args->command;
+  if (args->operands.size < command->min_operands) {
+    return cli_usage_error(command->name, "%s needs %s", command->name, command->operands);
+  }
+  if (args->operands.size > command->max_operands) {
+    return cli_usage_error(command->name, "'%s' is one argument too many for %s",
+                           args->operands.data[command->max_operands], command->name);
+  }
+  return CLI_OK;
+}
+
+int cli_parse(const cli_command *command, int count, char *const *words, cli_args *args) {
+  *args = (cli_args){.command = command};
+  bool options_ended = false;
+  for (int at = 0; at < count; at++) {
+    if (options_ended || words[at][0] != '-' || words[at][1] == '\0') {
+      CLI_PUSH(args->operands, words[at]);
+    } else if (strcmp(words[at], "--") == 0) {
+      options_ended = true;
+    } else if (parse_option(args, count, words, &at) != CLI_OK) {
+      return CLI_USAGE;
+    }
+  }
+  return cli_flag(args, "help") ? CLI_OK : check_operands(args);
+}
+
+void cli_args_free(cli_args *args) {
+  CLI_VEC_FREE(args->operands);
+  CLI_VEC_FREE(args->settings);
+}

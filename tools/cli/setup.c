@@ -1,0 +1,144 @@
+#include "cli/setup.h"
+
+#include "cli/progress.h"
+#include "cli/stop.h"
+
+#include <string.h>
+
+static void print_warning(void *user, const char *message) {
+  (void)user;
+  cli_note("%s", message);
+}
+
+static pbe_status apply_each(const cli_args *args, const char *name, pbe_context *context,
+                             pbe_status (*apply)(pbe_context *, const char *)) {
+  pbe_status status = PBE_OK;
+  size_t cursor = 0;
+  for (const char *value; status == PBE_OK && (value = cli_next(args, name, &cursor)) != NULL;) {
+    status = apply(context, value);
+  }
+  return status;
+}
+
+static pbe_status set_encoders(const cli_args *args, pbe_context *context) {
+  static const struct {
+    const char *option;
+    pbe_kind kind;
+  } lists[] = {
+      {"encoder", PBE_KIND_PB}, {"cardinality", PBE_KIND_CARDINALITY}, {"amo", PBE_KIND_AMO}};
+  pbe_status status = PBE_OK;
+  for (size_t i = 0; status == PBE_OK && i < sizeof lists / sizeof *lists; i++) {
+    const char *names = cli_text(args, lists[i].option, NULL);
+    if (names != NULL) {
+      status = pbe_set_encoders(context, lists[i].kind, names);
+    }
+  }
+  return status;
+}
+
+/* Plugins come before the policy that may name them, and that before its set-ups are named. */
+static pbe_status configure(const cli_args *args, const char *policy, pbe_context *context) {
+  pbe_status status = apply_each(args, "plugin", context, pbe_load_plugins);
+  if (status == PBE_OK && policy != NULL && policy[0] != '\0') {
+    status = pbe_load_policy(context, policy);
+  }
+  if (status == PBE_OK) {
+    status = set_encoders(args, context);
+  }
+  if (status == PBE_OK) {
+    status = apply_each(args, "set", context, pbe_set_option);
+  }
+  if (status == PBE_OK && cli_flag(args, "max-clauses")) {
+    status = pbe_set_max_clauses(context, cli_count(args, "max-clauses", 0));
+  }
+  return status;
+}
+
+int cli_context_create(const cli_args *args, const char *policy, pbe_context **context) {
+  *context = cli_checked(pbe_create());
+  pbe_on_warning(*context, print_warning, NULL);
+  if (policy == NULL) {
+    policy = cli_text(args, "policy", getenv("PBENC_POLICY"));
+  }
+  const int code = cli_run_status(*context, configure(args, policy, *context));
+  if (code != CLI_OK) {
+    pbe_destroy(*context);
+    *context = NULL;
+  }
+  return code;
+}
+
+static bool parse_solver_value(const char *text, int32_t *value) {
+  if (strcmp(text, "true") == 0 || strcmp(text, "on") == 0) {
+    text = "1";
+  } else if (strcmp(text, "false") == 0 || strcmp(text, "off") == 0) {
+    text = "0";
+  }
+  const long long number = strtoll(text, NULL, 10);
+  *value = (int32_t)number;
+  return cli_is_integer(text) && number == *value;
+}
+
+static int set_solver_option(const char *command, const pbe_solver *solver, const char *text) {
+  const char *equals = strchr(text, '=');
+  int32_t value = 0;
+  if (equals == NULL || !parse_solver_value(equals + 1, &value)) {
+    return cli_usage_error(
+        command, "--solver-option needs NAME=VALUE with a 32-bit integer, on or off, not '%s'",
+        text);
+  }
+  char *name = cli_format("%.*s", (int)(equals - text), text);
+  int code = CLI_OK;
+  if (!solver->set_option(solver->self, name, value)) {
+    code = cli_usage_error(command,
+                           "%s has no option '%s' that takes %s ('cadical --help' lists those of "
+                           "the built-in solver; an IPASIR library has none)",
+                           solver->name, name, equals + 1);
+  }
+  free(name);
+  return code;
+}
+
+int cli_solver_open(const cli_args *args, pbe_solver *solver) {
+  char message[4096];
+  if (!pbe_solver_open(solver, cli_text(args, "solver", NULL), message, sizeof message)) {
+    return cli_error("%s", message);
+  }
+  size_t cursor = 0;
+  for (const char *text; (text = cli_next(args, "solver-option", &cursor)) != NULL;) {
+    const int code = set_solver_option(args->command->name, solver, text);
+    if (code != CLI_OK) {
+      solver->close(solver->self);
+      return code;
+    }
+  }
+  return CLI_OK;
+}
+
+void cli_apply_limits(const cli_args *args) {
+  cli_catch_signals();
+  cli_set_limits(cli_seconds(args, "time-limit", 0), cli_count(args, "memory-limit", 0));
+}
+
+static void show_progress(void *user, uint64_t done, uint64_t total) {
+  (void)user;
+  cli_progress_update(done, total);
+}
+
+pbe_status cli_problem_read(const cli_args *args, pbe_context *context, pbe_problem **problem) {
+  const uint32_t flags = cli_flag(args, "strict") ? PBE_READ_STRICT : 0;
+  const char *bound = cli_text(args, "bound", NULL);
+  *problem = NULL;
+  cli_progress_start("encoding");
+  pbe_on_progress(context, show_progress, NULL);
+  const pbe_status status = pbe_problem_read(context, args->operands.data[0], flags, problem);
+  return status == PBE_OK && bound != NULL ? pbe_problem_set_bound(*problem, bound) : status;
+}
+
+int cli_run_status(const pbe_context *context, pbe_status status) {
+  cli_progress_clear();
+  if (status == PBE_ERROR_MEMORY) {
+    cli_out_of_memory();
+  }
+  return cli_status(context, status);
+}

@@ -1,0 +1,25 @@
+/* From the shared options to a context, a solver and a problem. Each function prints its own
+ * errors and returns an exit code. */
+#ifndef CLI_SETUP_H
+#define CLI_SETUP_H
+
+#include "cli/options.h"
+
+/* A context as CLI_POLICY_OPTIONS say, whose warnings are printed. The policy is `policy`, or if
+ * that is NULL that of --policy, or that of PBENC_POLICY. On failure `*context` is NULL. */
+int cli_context_create(const cli_args *args, const char *policy, pbe_context **context);
+
+/* A solver as --solver and --solver-option say. */
+int cli_solver_open(const cli_args *args, pbe_solver *solver);
+
+/* Sets --time-limit and --memory-limit for this process, and catches signals. */
+void cli_apply_limits(const cli_args *args);
+
+/* Reads the first operand as --strict and --bound say, and starts the progress bar for its
+ * encoding. It prints no error. Destroy `*problem` either way. */
+pbe_status cli_problem_read(const cli_args *args, pbe_context *context, pbe_problem **problem);
+
+/* Like cli_status, but a lack of memory ends the run through cli_stop. */
+int cli_run_status(const pbe_context *context, pbe_status status);
+
+#endif

@@ -1,0 +1,98 @@
+/* pbenc encode: a problem to DIMACS. */
+#include "cli/output.h"
+#include "cli/setup.h"
+
+#include <string.h>
+#include <strings.h>
+
+static bool ends_with(const char *text, const char *suffix) {
+  const size_t length = strlen(text);
+  return length >= strlen(suffix) && strcasecmp(text + length - strlen(suffix), suffix) == 0;
+}
+
+static int choose_format(const cli_args *args, pbe_format *format) {
+  const char *implied = ends_with(cli_text(args, "output", "-"), ".wcnf") ? "wcnf" : "cnf";
+  const char *name = cli_text(args, "to", implied);
+  if (strcasecmp(name, "cnf") != 0 && strcasecmp(name, "wcnf") != 0) {
+    return cli_usage_error("encode", "--to needs 'cnf' or 'wcnf', not '%s'", name);
+  }
+  *format = strcasecmp(name, "wcnf") == 0 ? PBE_FORMAT_WCNF : PBE_FORMAT_CNF;
+  return CLI_OK;
+}
+
+static int write_problem(const cli_args *args, pbe_context *context, pbe_format format, int fd) {
+  pbe_problem *problem = NULL;
+  int code = cli_run_status(context, cli_problem_read(args, context, &problem));
+  if (code == CLI_OK) {
+    const pbe_status status = pbe_problem_encode(problem, format, fd);
+    const char *path = cli_text(args, "output", "-");
+    code = status != PBE_ERROR_IO
+               ? cli_run_status(context, status)
+               : cli_error("%s: %s", strcmp(path, "-") == 0 ? "standard output" : path,
+                           pbe_message(context));
+  }
+  if (code == CLI_OK && format == PBE_FORMAT_CNF && pbe_problem_describe(problem)->optimise) {
+    cli_note("%s: note: the objective is left out; keep it with --to wcnf or --bound K",
+             args->operands.data[0]);
+  }
+  pbe_problem_destroy(problem);
+  return code;
+}
+
+/* The output is opened first, so that a wrong path shows before the work. */
+static int write_file(const cli_args *args, pbe_context *context, pbe_format format) {
+  const char *input = args->operands.data[0];
+  const char *path = cli_text(args, "output", "-");
+  if (cli_output_is_input(path, input)) {
+    return cli_error("%s: the output would overwrite the input; name another file with -o", input);
+  }
+  cli_output *output = cli_output_open(path);
+  if (output == NULL) {
+    return CLI_ERROR;
+  }
+  const int code = write_problem(args, context, format, fileno(cli_output_stream(output)));
+  if (code != CLI_OK) {
+    cli_output_discard(output);
+    return code;
+  }
+  return cli_output_commit(output);
+}
+
+static int run(const cli_args *args) {
+  pbe_format format = PBE_FORMAT_CNF;
+  pbe_context *context = NULL;
+  cli_apply_limits(args);
+  int code = choose_format(args, &format);
+  if (code == CLI_OK) {
+    code = cli_context_create(args, NULL, &context);
+  }
+  if (code == CLI_OK) {
+    code = write_file(args, context, format);
+  }
+  pbe_destroy(context);
+  return code;
+}
+
+static const cli_option options[] = {
+    {.name = "to",
+     .type = CLI_TEXT,
+     .value = "FORMAT",
+     .help = "'cnf', or 'wcnf' to keep the objective as soft clauses; an OUT that ends in .wcnf "
+             "implies 'wcnf'"},
+    {0}};
+
+const cli_command cli_encode_command = {
+    .name = "encode",
+    .operands = "FILE",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "write a problem as DIMACS CNF or WCNF",
+    .details = "Writes FILE as DIMACS, to standard output unless -o is given. FILE is OPB, WBO, "
+               "WCNF, CNF or KNF, perhaps compressed; '-' is standard input. Variable xN is DIMACS "
+               "variable N, and other names are listed in 'c var NUMBER NAME' lines.",
+    .examples = "pbenc encode problem.opb -o problem.cnf\n"
+                "pbenc encode problem.opb.xz --encoder gte,adder --bound 42 | cadical\n"
+                "pbenc encode problem.opb --to wcnf\n",
+    .shared = "output " CLI_PROBLEM_OPTIONS,
+    .options = options,
+    .run = run};

@@ -1,0 +1,79 @@
+/* The pbenc program: finds the command, parses its options and runs it. */
+#include "cli/help.h"
+#include "cli/nearest.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+/* One line a command, in the order of the help; NAME stands for cli_NAME_command. */
+// clang-format off
+#define COMMANDS(X) \
+  X(encode) \
+  /* end of the table */
+// clang-format on
+
+#define DECLARE(name) extern const cli_command cli_##name##_command;
+#define ADDRESS(name) &cli_##name##_command,
+COMMANDS(DECLARE)
+static const cli_command *const commands[] = {COMMANDS(ADDRESS) NULL};
+
+/* Reports wrong usage where it returns NULL. */
+static const cli_command *find_command(const char *name) {
+  cli_nearest nearest = {.word = name};
+  for (const cli_command *const *command = commands; *command != NULL; command++) {
+    if (strcmp((*command)->name, name) == 0) {
+      return *command;
+    }
+    if ((*command)->summary != NULL) {
+      cli_nearest_offer(&nearest, (*command)->name);
+    }
+  }
+  cli_nearest_offer(&nearest, "--help");
+  cli_nearest_offer(&nearest, "--version");
+  if (nearest.best != NULL) {
+    cli_usage_error(NULL, "unknown command '%s'; did you mean '%s'?", name, nearest.best);
+  } else {
+    cli_usage_error(NULL, "unknown command '%s'; a command such as 'solve' comes first", name);
+  }
+  return NULL;
+}
+
+static int run_command(const char *name, int count, char *const *words, bool help) {
+  const cli_command *command = find_command(name);
+  if (command == NULL) {
+    return CLI_USAGE;
+  }
+  cli_args args = {0};
+  int code = help ? CLI_OK : cli_parse(command, count, words, &args);
+  if (code == CLI_OK && (help || cli_flag(&args, "help"))) {
+    cli_command_help(command);
+  } else if (code == CLI_OK) {
+    code = command->run(&args);
+  }
+  cli_args_free(&args);
+  return code;
+}
+
+static int dispatch(int argc, char *const *argv) {
+  if (argc < 2) {
+    return cli_usage_error(NULL, "a command is needed, as in 'pbenc solve problem.opb'");
+  }
+  const char *first = argv[1];
+  if (strcmp(first, "--version") == 0) {
+    printf("pbenc %s\n", pbe_version());
+    return CLI_OK;
+  }
+  const bool help =
+      strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0 || strcmp(first, "help") == 0;
+  if (help && argc == 2) {
+    cli_program_help(commands);
+    return CLI_OK;
+  }
+  return run_command(argv[1 + help], argc - 2, argv + 2, help);
+}
+
+int main(int argc, char **argv) {
+  signal(SIGXFSZ, SIG_IGN); /* a file past `ulimit -f` is then an error like a full disk */
+  return cli_flush(dispatch(argc, argv));
+}
