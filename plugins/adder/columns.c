@@ -1,0 +1,204 @@
+#include "columns.h"
+
+#include <stdlib.h>
+
+/* Up to this many literals, carries take fewer clauses directly than through an adder. */
+enum { DIRECT = 4 };
+
+/* A queue, so that the adders of a column form a balanced tree. */
+typedef struct column {
+  pbe_lit *head;
+  pbe_lit *tail;
+} column;
+
+typedef struct table {
+  const pbe_adders *adders;
+  int width; /* the bits of the limit; the column after them takes what overflows */
+  column columns[PBE_SUM_BITS + 1];
+} table;
+
+static size_t height(const column *col) { return (size_t)(col->tail - col->head); }
+
+static void push(column *col, pbe_lit lit) {
+  if (lit != PBE_FALSE) {
+    *col->tail++ = lit;
+  }
+}
+
+static int lowest_bit(int64_t weight) { return __builtin_ctzll((uint64_t)weight); }
+
+static bool fill(table *t, const pbe_adders *adders, const summands *sum) {
+  t->adders = adders;
+  t->width = 64 - __builtin_clzll((uint64_t)adders->limit);
+  size_t room[PBE_SUM_BITS + 1] = {0};
+  for (size_t i = 0; i < sum->count; i++) {
+    for (int64_t rest = sum->terms[i].weight; rest != 0; rest &= rest - 1) {
+      room[lowest_bit(rest)]++;
+    }
+  }
+  /* Each two literals add a sum to their own column and a carry to the next. */
+  size_t total = 0;
+  for (size_t j = 0, carries = 0; j <= (size_t)t->width; j++) {
+    const size_t lits = room[j] + carries;
+    carries = lits / 2 + 2;
+    room[j] = lits + carries;
+    total += room[j];
+  }
+  pbe_lit *lits = pbe_alloc(adders->b, total, sizeof *lits);
+  if (lits == NULL) {
+    return false;
+  }
+  for (int j = 0; j <= t->width; lits += room[j++]) {
+    t->columns[j] = (column){lits, lits};
+  }
+  for (size_t i = 0; i < sum->count; i++) {
+    for (int64_t rest = sum->terms[i].weight; rest != 0; rest &= rest - 1) {
+      push(&t->columns[lowest_bit(rest)], sum->terms[i].lit);
+    }
+  }
+  return pbe_work(adders->b, (int64_t)total);
+}
+
+static void add_front(table *t, int j, size_t count, pbe_lit sum) {
+  column *col = &t->columns[j];
+  push(col + 1, pbe_add_bits(t->adders, col->head, count, INT64_C(1) << j, sum));
+  col->head += count;
+  *col->tail++ = sum;
+}
+
+/* Full adders, until at most `left` literals remain. False means stop. */
+static bool shorten(table *t, int j, size_t left) {
+  pbe_builder *b = t->adders->b;
+  while (height(&t->columns[j]) > left && !pbe_stopped(b)) {
+    add_front(t, j, 3, pbe_fresh(b));
+  }
+  return !pbe_stopped(b);
+}
+
+bool columns_sum(const pbe_adders *adders, const summands *sum, bool exact,
+                 pbe_lit bits[PBE_SUM_BITS]) {
+  table t;
+  if (!fill(&t, adders, sum)) {
+    return false;
+  }
+  for (int j = 0; j < PBE_SUM_BITS; j++) {
+    bits[j] = PBE_FALSE;
+  }
+  for (int j = 0; j < t.width && shorten(&t, j, 3); j++) {
+    const column *col = &t.columns[j];
+    const pbe_lit sign = (adders->limit >> j & 1) != 0 ? 1 : -1;
+    if (height(col) >= 2) {
+      add_front(&t, j, height(col), exact ? sign * PBE_TRUE : pbe_fresh(adders->b));
+    }
+    bits[j] = height(col) == 0 ? PBE_FALSE : *col->head;
+    if (exact) {
+      pbe_bound_clause1(adders->b, sign * bits[j]);
+    }
+  }
+  return !pbe_stopped(adders->b);
+}
+
+/* ---- A fixed upper bound, folded into the carries ----
+ * With c true literals in a column and h in those above, c + 2h <= k is the same as
+ * ceil((c - k % 2) / 2) + h <= k / 2, so no column needs its last sum bit. */
+
+/* Any `least` true literals of a short column imply `carry`, or with PBE_FALSE break the bound. */
+static void imply_by_subsets(pbe_builder *b, const column *col, int least, pbe_lit carry) {
+  for (int64_t subset = 1; subset >> height(col) == 0; subset++) {
+    if (count_bits(subset) != least) {
+      continue;
+    }
+    pbe_lit clause[DIRECT];
+    size_t size = 0;
+    for (int64_t rest = subset; rest != 0; rest &= rest - 1) {
+      clause[size++] = -col->head[lowest_bit(rest)];
+    }
+    if (carry == PBE_FALSE) {
+      pbe_bound_clause(b, clause, size);
+    } else {
+      pbe_clause_or(b, clause, size, carry);
+    }
+  }
+}
+
+/* A literal that stands in a column already makes, with its copy, one in the next. */
+static void push_again(column *col, pbe_lit lit) {
+  for (pbe_lit *at = col->head; at != col->tail;) {
+    if (*at == lit) {
+      *at = *--col->tail;
+      at = (++col)->head;
+    } else {
+      at++;
+    }
+  }
+  push(col, lit);
+}
+
+static void carry_directly(pbe_builder *b, column *col, int64_t bound) {
+  for (int least = 1 + (int)(bound & 1); (size_t)least <= height(col); least += 2) {
+    if (least > bound) {
+      imply_by_subsets(b, col, least, PBE_FALSE);
+      return;
+    }
+    if (height(col) == 1) {
+      push_again(col + 1, *col->head);
+    } else {
+      const pbe_lit carry = pbe_fresh(b);
+      imply_by_subsets(b, col, least, carry);
+      push(col + 1, carry);
+    }
+  }
+}
+
+/* What the columns from j up weigh if all is true, in units of column j. */
+static int64_t capacity(const table *t, int j) {
+  int64_t total = 0;
+  for (int i = t->width; i >= j; i--) {
+    total = 2 * total + (int64_t)height(&t->columns[i]);
+  }
+  return total;
+}
+
+static int by_value(const void *left, const void *right) {
+  const pbe_lit x = *(const pbe_lit *)left;
+  const pbe_lit y = *(const pbe_lit *)right;
+  return (x > y) - (x < y);
+}
+
+/* One clause: some literal of the columns from j up is false. It overwrites them. */
+static void forbid_all(table *t, int j) {
+  pbe_lit *clause = t->columns[j].head;
+  size_t size = 0;
+  for (int i = j; i <= t->width; i++) {
+    for (const pbe_lit *at = t->columns[i].head; at != t->columns[i].tail; at++) {
+      clause[size++] = -*at;
+    }
+  }
+  qsort(clause, size, sizeof *clause, by_value);
+  size_t distinct = 0;
+  for (size_t i = 0; i < size; i++) {
+    if (distinct == 0 || clause[i] != clause[distinct - 1]) {
+      clause[distinct++] = clause[i];
+    }
+  }
+  pbe_bound_clause(t->adders->b, clause, distinct);
+}
+
+bool columns_limit(const pbe_adders *adders, const summands *sum) {
+  table t;
+  if (!fill(&t, adders, sum)) {
+    return false;
+  }
+  for (int j = 0; j <= t.width; j++) {
+    const int64_t bound = adders->limit >> j;
+    const int64_t excess = capacity(&t, j) - bound;
+    if (excess == 1) {
+      forbid_all(&t, j);
+    }
+    if (excess <= 1 || !shorten(&t, j, DIRECT)) {
+      break;
+    }
+    carry_directly(adders->b, &t.columns[j], bound);
+  }
+  return !pbe_stopped(adders->b);
+}

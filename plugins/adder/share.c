@@ -1,0 +1,147 @@
+/* Where three weights all have the bits of m, one full adder turns m * (x + y + z) into
+ * m * sum + 2m * carry, and so does the work of one adder in each of m's columns. */
+#include "summands.h"
+
+/* Partners are sought among this many neighbours, which keeps the search linear. */
+enum { WINDOW = 128 };
+
+static bool has_several_bits(int64_t weight) { return (weight & (weight - 1)) != 0; }
+
+/* Pushes the outputs for three literals of one weight. */
+static bool add_three(const pbe_adders *adders, const pbe_lit in[3], int64_t weight, summands *sums,
+                      summands *carries) {
+  const pbe_lit sum = pbe_fresh(adders->b);
+  const pbe_lit carry = pbe_add_bits(adders, in, 3, weight, sum);
+  return summands_push(adders->b, sums, weight, sum) &&
+         (carry == PBE_FALSE || summands_push(adders->b, carries, 2 * weight, carry));
+}
+
+/* ---- Equal weights ---- */
+
+typedef struct queue {
+  summands items;
+  size_t head;
+} queue;
+
+static int64_t next_weight(const queue *q) {
+  return q->head < q->items.count ? q->items.terms[q->head].weight : INT64_MAX;
+}
+
+static bool move_weight(pbe_builder *b, queue *from, int64_t weight, summands *to) {
+  while (next_weight(from) == weight) {
+    if (!summands_push(b, to, weight, from->items.terms[from->head++].lit)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/* Leaves at most two terms of each weight, but for powers of two, which have their column. */
+static bool share_equal(const pbe_adders *adders, summands *sum) {
+  pbe_builder *b = adders->b;
+  queue inputs = {*sum, 0};
+  queue carries = {{NULL, 0, 0}, 0};
+  queue run = {{NULL, 0, 0}, 0};
+  *sum = (summands){NULL, 0, 0};
+  for (;;) {
+    const int64_t weight =
+        next_weight(&inputs) < next_weight(&carries) ? next_weight(&inputs) : next_weight(&carries);
+    if (weight == INT64_MAX) {
+      break;
+    }
+    run.head = run.items.count = 0;
+    bool going = pbe_work(b, 8) && move_weight(b, &inputs, weight, &run.items) &&
+                 move_weight(b, &carries, weight, &run.items);
+    for (; going && has_several_bits(weight) && run.items.count - run.head >= 3; run.head += 3) {
+      const pbe_term *x = &run.items.terms[run.head];
+      const pbe_lit in[] = {x[0].lit, x[1].lit, x[2].lit};
+      going = add_three(adders, in, weight, &run.items, &carries.items);
+    }
+    if (!going || !move_weight(b, &run, weight, sum)) {
+      return false;
+    }
+  }
+  pbe_release(b, inputs.items.terms);
+  pbe_release(b, carries.items.terms);
+  pbe_release(b, run.items.terms);
+  return true;
+}
+
+/* ---- Overlapping weights ---- */
+
+/* Swaps the term from `first` on with the most bits of `mask` to `first`; returns those bits. */
+static int64_t bring_best(summands *pool, size_t first, int64_t mask) {
+  pbe_term *terms = pool->terms;
+  size_t best = first;
+  int most = 0;
+  for (size_t i = first; i < pool->count; i++) {
+    const int common = count_bits(terms[i].weight & mask);
+    if (common > most) {
+      most = common;
+      best = i;
+    }
+  }
+  const pbe_term found = terms[best];
+  terms[best] = terms[first];
+  terms[first] = found;
+  return found.weight & mask;
+}
+
+static bool retire(pbe_builder *b, summands *pool, size_t index, summands *done) {
+  const pbe_term term = pool->terms[index];
+  pool->terms[index] = pool->terms[--pool->count];
+  return term.weight == 0 || summands_push(b, done, term.weight, term.lit);
+}
+
+/* Takes the term with the most bits and the two that overlap it best. */
+static bool share_greedily(const pbe_adders *adders, summands *pool, summands *done) {
+  pbe_builder *b = adders->b;
+  if (pool->count < 3) {
+    return retire(b, pool, 0, done);
+  }
+  int64_t common = INT64_MAX;
+  for (size_t i = 0; i < 3; i++) {
+    common = bring_best(pool, i, common);
+  }
+  if (!pbe_work(b, 3 * (int64_t)pool->count)) {
+    return false;
+  }
+  if (!has_several_bits(common)) {
+    return retire(b, pool, 0, done);
+  }
+  const pbe_lit in[] = {pool->terms[0].lit, pool->terms[1].lit, pool->terms[2].lit};
+  for (size_t i = 3; i-- > 0;) {
+    pool->terms[i].weight &= ~common;
+    if (!has_several_bits(pool->terms[i].weight) && !retire(b, pool, i, done)) {
+      return false;
+    }
+  }
+  return add_three(adders, in, common, pool, pool);
+}
+
+static bool share_overlapping(const pbe_adders *adders, summands *sum) {
+  const summands inputs = *sum;
+  summands pool = {NULL, 0, 0};
+  *sum = (summands){NULL, 0, 0};
+  bool going = true;
+  for (size_t i = 0; going && i < inputs.count;) {
+    for (; going && i < inputs.count && pool.count < WINDOW; i++) {
+      const pbe_term term = inputs.terms[i];
+      going = summands_push(adders->b, has_several_bits(term.weight) ? &pool : sum, term.weight,
+                            term.lit);
+    }
+    while (going && pool.count > 0) {
+      going = share_greedily(adders, &pool, sum);
+    }
+  }
+  pbe_release(adders->b, inputs.terms);
+  return going;
+}
+
+bool summands_share(const pbe_adders *adders, summands *sum) {
+  size_t candidates = 0;
+  for (size_t i = 0; i < sum->count; i++) {
+    candidates += has_several_bits(sum->terms[i].weight);
+  }
+  return candidates < 3 || (share_equal(adders, sum) && share_overlapping(adders, sum));
+}

@@ -1,0 +1,86 @@
+#include <pbenc/blocks/adders.h>
+#include <pbenc/blocks/overflow.h>
+
+/* An adder whose sum is a constant asserts the bound with each of its clauses. */
+static inline void adder_clause(pbe_builder *b, pbe_lit sum, pbe_lit x, pbe_lit y, pbe_lit z) {
+  if (sum == PBE_TRUE || sum == PBE_FALSE) {
+    pbe_bound_clause3(b, x, y, z);
+  } else {
+    pbe_clause3(b, x, y, z);
+  }
+}
+
+/* The inputs weigh at most sum + 2 * carry. */
+static void round_up(const pbe_adders *adders, const pbe_lit *in, size_t count, pbe_lit sum,
+                     pbe_lit carry) {
+  pbe_builder *b = adders->b;
+  for (size_t i = 0; i < count; i++) {
+    /* one input -> sum or carry */
+    adder_clause(b, sum, -in[i], sum, carry);
+    /* two inputs -> carry */
+    for (size_t j = 0; j < i && sum != PBE_FALSE; j++) {
+      if (carry == PBE_FALSE) {
+        pbe_overflow_clause(b, (const pbe_lit[]){-in[j], -in[i]}, 2, adders->overflow);
+      } else {
+        adder_clause(b, sum, -in[j], -in[i], carry);
+      }
+    }
+  }
+  /* three inputs -> sum */
+  if (count == 3 && carry != PBE_FALSE) {
+    const pbe_lit not_all[] = {-in[0], -in[1], -in[2]};
+    if (sum == PBE_FALSE) {
+      pbe_bound_clause(b, not_all, 3);
+    } else {
+      pbe_clause_or(b, not_all, 3, sum);
+    }
+  }
+}
+
+/* The inputs weigh at least sum + 2 * carry. */
+static void round_down(const pbe_adders *adders, const pbe_lit *in, size_t count, pbe_lit sum,
+                       pbe_lit carry) {
+  if (count == 3) {
+    round_up(adders, (const pbe_lit[]){-in[0], -in[1], -in[2]}, 3, -sum, -carry);
+    return;
+  }
+  adder_clause(adders->b, sum, -sum, in[0], in[1]);
+  adder_clause(adders->b, sum, -sum, -carry, PBE_FALSE);
+  if (sum != PBE_TRUE) {
+    adder_clause(adders->b, sum, -carry, in[0], PBE_FALSE);
+    adder_clause(adders->b, sum, -carry, in[1], PBE_FALSE);
+  }
+}
+
+pbe_lit pbe_add_bits(const pbe_adders *adders, const pbe_lit *in, size_t count, int64_t weight,
+                     pbe_lit sum) {
+  const bool no_carry = weight > adders->limit / 2 || (count == 2 && sum == PBE_TRUE);
+  const pbe_lit carry = no_carry ? PBE_FALSE : pbe_fresh(adders->b);
+  round_up(adders, in, count, sum, carry);
+  if (adders->two_way) {
+    round_down(adders, in, count, sum, carry);
+  }
+  return carry;
+}
+
+/* Where the bound has a 0, that bit and all the bound's higher 1s are not true together. */
+static void compare(pbe_builder *b, const pbe_lit *bits, pbe_lit sign, int64_t bound) {
+  pbe_lit clause[PBE_SUM_BITS];
+  size_t ones = 0;
+  for (int i = PBE_SUM_BITS - 1; i >= 0; i--) {
+    clause[ones] = -sign * bits[i];
+    if ((bound >> i & 1) != 0) {
+      ones += clause[ones] != PBE_FALSE;
+    } else {
+      pbe_bound_clause(b, clause, ones + 1);
+    }
+  }
+}
+
+void pbe_bits_at_most(pbe_builder *b, const pbe_lit bits[PBE_SUM_BITS], int64_t bound) {
+  compare(b, bits, 1, bound);
+}
+
+void pbe_bits_at_least(pbe_builder *b, const pbe_lit bits[PBE_SUM_BITS], int64_t bound) {
+  compare(b, bits, -1, PBE_SUM_LIMIT - 1 - bound);
+}

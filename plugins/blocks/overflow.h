@@ -1,0 +1,18 @@
+/* Clauses that cut off sums above the bound, in circuits that serve `encode` and `open`. */
+#ifndef PBENC_BLOCKS_OVERFLOW_H
+#define PBENC_BLOCKS_OVERFLOW_H
+
+#include <pbenc/plugin.h>
+
+/* In `encode`, `overflow` is PBE_FALSE and the clause asserts the bound. In `open` it is a
+ * fresh variable that excuses the clause, and that each `tighten` falsifies. */
+static inline void pbe_overflow_clause(pbe_builder *b, const pbe_lit *lits, size_t count,
+                                       pbe_lit overflow) {
+  if (overflow == PBE_FALSE) {
+    pbe_bound_clause(b, lits, count);
+  } else {
+    pbe_clause_or(b, lits, count, overflow);
+  }
+}
+
+#endif
