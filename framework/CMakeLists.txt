@@ -7,6 +7,18 @@ add_library(pbenc_objects OBJECT ${sources})
 target_include_directories(pbenc_objects PRIVATE . include)
 target_compile_options(pbenc_objects PRIVATE ${PBENC_STRICT})
 
+# load/home.c looks for the folder with plugins/ and policies/ in these places, among others.
+file(RELATIVE_PATH home_from_bindir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/pbenc)
+set_property(SOURCE load/home.c PROPERTY COMPILE_DEFINITIONS
+             PBE_HOME_FROM_BINDIR="${home_from_bindir}"
+             PBE_INSTALLED_HOME="${CMAKE_INSTALL_FULL_LIBDIR}/pbenc"
+             PBE_BUILD_HOME="${PROJECT_BINARY_DIR}")
+
+file(GLOB policies RELATIVE ${PROJECT_SOURCE_DIR}/conf CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/conf/*.ini)
+foreach(policy ${policies})
+  configure_file(../conf/${policy} ${PROJECT_BINARY_DIR}/policies/${policy} COPYONLY)
+endforeach()
+
 set(objects $<TARGET_OBJECTS:pbenc_objects> $<TARGET_OBJECTS:pbenc_solvers>)
 add_library(pbenc_shared SHARED ${objects})
 add_library(pbenc_static STATIC ${objects})
