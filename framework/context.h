@@ -30,7 +30,7 @@ struct pbe_context {
 
 /* The arguments may include the present message, to put a place before it. */
 void pbe_set_message(pbe_context *context, const char *format, ...) PBE_PRINTF(2, 3);
-#define PBE_FAIL(context, status, ...) (pbe_set_message(context, __VA_ARGS__), (status))
+#define PBE_FAIL(context, status, ...) (pbe_set_message(context, __VA_ARGS__), (pbe_status)(status))
 
 void pbe_warn(pbe_context *context, const char *format, ...) PBE_PRINTF(2, 3);
 

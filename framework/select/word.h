@@ -32,7 +32,8 @@ bool pbe_words_equal(pbe_word a, pbe_word b);
 
 /* PBE_ERROR_POLICY, with "file:line:column: " in front of the message. */
 void pbe_message_at(pbe_context *context, pbe_word at, const char *format, ...) PBE_PRINTF(3, 4);
-#define PBE_FAIL_AT(context, at, ...) (pbe_message_at(context, at, __VA_ARGS__), PBE_ERROR_POLICY)
+#define PBE_FAIL_AT(context, at, ...) \
+  (pbe_message_at(context, at, __VA_ARGS__), (pbe_status)PBE_ERROR_POLICY)
 
 /* An array of names, or of structs that begin with their name. */
 typedef struct pbe_names {
