@@ -10,6 +10,9 @@
 // clang-format off
 #define COMMANDS(X) \
   X(encode) \
+  X(solve) \
+  X(explain) \
+  X(plugins) \
   /* end of the table */
 // clang-format on
 

@@ -43,6 +43,24 @@ json_t *cli_json_text(const char *text) {
   return cli_checked(string);
 }
 
+json_t *cli_json_count(uint64_t count) {
+  return json_integer(count < INT64_MAX ? (json_int_t)count : INT64_MAX);
+}
+
+void cli_json_set(json_t *object, const char *key, json_t *value) {
+  json_t *valid_key = cli_json_text(key);
+  if (json_object_set_new_nocheck(object, json_string_value(valid_key), value) != 0) {
+    cli_out_of_memory();
+  }
+  json_decref(valid_key);
+}
+
+void cli_json_append(json_t *array, json_t *value) {
+  if (json_array_append_new(array, value) != 0) {
+    cli_out_of_memory();
+  }
+}
+
 void cli_json_print(json_t *value, size_t flags) {
   char *text = cli_checked(json_dumps(cli_checked(value), flags | JSON_ENCODE_ANY));
   fputs(text, stdout);

@@ -116,6 +116,7 @@ int cli_solver_open(const cli_args *args, pbe_solver *solver) {
 }
 
 void cli_apply_limits(const cli_args *args) {
+  signal(SIGINT, SIG_DFL); /* a script's background jobs start with it ignored */
   cli_catch_signals();
   cli_set_limits(cli_seconds(args, "time-limit", 0), cli_count(args, "memory-limit", 0));
 }

@@ -1,0 +1,66 @@
+/* pbenc explain: what becomes of each constraint, and why. */
+#include "cli/setup.h"
+#include "explain/explain.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+typedef struct explanation {
+  const explain_format *format;
+  explain_totals totals;
+} explanation;
+
+static void on_step(void *user, const pbe_step *step) {
+  explanation *self = user;
+  self->format->step(step, self->totals.steps == 0);
+  explain_totals_add(&self->totals, step);
+}
+
+static pbe_status explain(const cli_args *args, pbe_context *context, pbe_problem *problem) {
+  explanation self = {.format = cli_flag(args, "json") ? &explain_json : &explain_text};
+  if (isatty(STDOUT_FILENO)) {
+    pbe_on_progress(context, NULL, NULL); /* the steps show the progress */
+  }
+  self.format->begin(args->operands.data[0]);
+  const pbe_status status = pbe_problem_explain(problem, on_step, &self);
+  if (status == PBE_OK) {
+    explain_totals_close(&self.totals);
+    self.format->end(problem, &self.totals);
+  } else if (self.format->fail != NULL) {
+    self.format->fail(pbe_message(context));
+  }
+  explain_totals_free(&self.totals);
+  fflush(stdout);
+  return status;
+}
+
+static int run(const cli_args *args) {
+  pbe_context *context = NULL;
+  pbe_problem *problem = NULL;
+  cli_apply_limits(args);
+  int code = cli_context_create(args, NULL, &context);
+  if (code == CLI_OK) {
+    code = cli_run_status(context, cli_problem_read(args, context, &problem));
+  }
+  if (code == CLI_OK) {
+    code = cli_run_status(context, explain(args, context, problem));
+  }
+  pbe_problem_destroy(problem);
+  pbe_destroy(context);
+  return code;
+}
+
+const cli_command cli_explain_command = {
+    .name = "explain",
+    .operands = "FILE",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "show which encoder each constraint gets, and why",
+    .details = "Encodes FILE as 'encode' does and prints, for each constraint, its line, normal "
+               "form and features, the rule that matched, each encoder tried with the reason why "
+               "it won or lost, and the size and strength of the result. The totals name the lines "
+               "that are not arc-consistent.",
+    .examples = "pbenc explain problem.opb --policy strongest\n"
+                "pbenc explain problem.opb --bound 42 --json\n",
+    .shared = "json " CLI_PROBLEM_OPTIONS,
+    .run = run};

@@ -1,0 +1,96 @@
+/* An explanation as one JSON object, printed a step at a time so that memory does not grow with
+ * the problem. */
+#include "cli/json.h"
+#include "explain/explain.h"
+
+static void begin(const char *file) {
+  fputs("{\"file\": ", stdout);
+  cli_json_print(cli_json_text(file), 0);
+  fputs(", \"constraints\": [", stdout);
+}
+
+static json_t *features_of(const pbe_step *step) {
+  json_t *features = json_object();
+  for (size_t i = 0; i < step->feature_count; i++) {
+    const pbe_feature *feature = &step->features[i];
+    const char *word = explain_feature_word(feature);
+    cli_json_set(features, feature->name,
+                 word != NULL ? json_string(word) : json_integer(feature->value));
+  }
+  return features;
+}
+
+static json_t *trials_of(const pbe_step *step) {
+  json_t *trials = json_array();
+  for (size_t i = 0; i < step->trial_count; i++) {
+    const pbe_trial *trial = &step->trials[i];
+    json_t *object = json_object();
+    cli_json_set(object, "rule", cli_json_text(trial->rule));
+    cli_json_set(object, "encoder", cli_json_text(trial->encoder));
+    cli_json_set(object, "verdict", json_string(explain_verdict_name(trial->verdict)));
+    cli_json_set(object, "reason", cli_json_text(trial->reason));
+    cli_json_set(object, "clauses", cli_json_count(trial->clauses));
+    cli_json_append(trials, object);
+  }
+  return trials;
+}
+
+static void print_step(const pbe_step *step, bool first) {
+  json_t *object = json_object();
+  cli_json_set(object, "line", cli_json_count(step->line));
+  cli_json_set(object, "depth", cli_json_count(step->depth));
+  cli_json_set(object, "normal_form", cli_json_text(step->form));
+  cli_json_set(object, "note", cli_json_text(step->note));
+  cli_json_set(object, "features", features_of(step));
+  cli_json_set(object, "rule", cli_json_text(step->rule));
+  cli_json_set(object, "trials", trials_of(step));
+  cli_json_set(object, "encoder", cli_json_text(step->encoder));
+  cli_json_set(object, "variables", cli_json_count(step->variables));
+  cli_json_set(object, "clauses", cli_json_count(step->clauses));
+  cli_json_set(object, "strength", json_string(pbe_strength_name(step->strength)));
+  fputs(first ? "\n" : ",\n", stdout);
+  cli_json_print(object, 0);
+}
+
+static json_t *encoders_of(const explain_totals *totals) {
+  json_t *encoders = json_object();
+  for (size_t i = 0; i < totals->uses.size; i++) {
+    const explain_use *use = &totals->uses.data[i];
+    json_t *object = json_object();
+    cli_json_set(object, "constraints", cli_json_count(use->constraints));
+    cli_json_set(object, "variables", cli_json_count(use->variables));
+    cli_json_set(object, "clauses", cli_json_count(use->clauses));
+    cli_json_set(encoders, use->encoder, object);
+  }
+  return encoders;
+}
+
+static void print_last(const char *key, json_t *value) {
+  printf("\n], \"%s\": ", key);
+  cli_json_print(value, 0);
+  puts("}");
+}
+
+static void end(const pbe_problem *problem, const explain_totals *totals) {
+  const pbe_problem_info *info = pbe_problem_describe(problem);
+  const pbe_stats *stats = pbe_problem_stats(problem);
+  json_t *lines = json_array();
+  for (size_t i = 0; i < totals->weak_lines.size; i++) {
+    cli_json_append(lines, cli_json_count(totals->weak_lines.data[i]));
+  }
+  json_t *object = json_object();
+  cli_json_set(object, "input_variables", cli_json_count(info->variables));
+  cli_json_set(object, "constraints", cli_json_count(info->constraints));
+  cli_json_set(object, "objective_left_out", json_boolean(info->optimise));
+  cli_json_set(object, "variables", cli_json_count(stats->variables));
+  cli_json_set(object, "clauses", cli_json_count(stats->clauses));
+  cli_json_set(object, "literals", cli_json_count(stats->literals));
+  cli_json_set(object, "encoders", encoders_of(totals));
+  cli_json_set(object, "not_gac", cli_json_count(totals->weak));
+  cli_json_set(object, "not_gac_lines", lines);
+  print_last("totals", object);
+}
+
+static void fail(const char *message) { print_last("error", cli_json_text(message)); }
+
+const explain_format explain_json = {.begin = begin, .step = print_step, .end = end, .fail = fail};

@@ -1,0 +1,131 @@
+/* An explanation for people. */
+#include "explain/explain.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { INDENT = 4 };
+
+static void begin(const char *file) { printf("%s\n\n", file); }
+
+static void label(const pbe_step *step, const char *name) {
+  printf("%*s  %-10s", (int)step->depth * INDENT, "", name);
+}
+
+static const char *plural(uint64_t count) { return count == 1 ? "" : "s"; }
+
+static void print_size(uint64_t variables, uint64_t clauses) {
+  printf("%" PRIu64 " new variable%s, %" PRIu64 " clause%s", variables, plural(variables), clauses,
+         plural(clauses));
+}
+
+static void print_features(const pbe_step *step) {
+  label(step, "features");
+  for (size_t i = 0; i < step->feature_count; i++) {
+    const pbe_feature *feature = &step->features[i];
+    const char *word = explain_feature_word(feature);
+    printf("%s%s=", i == 0 ? "" : " ", feature->name);
+    if (word != NULL) {
+      fputs(word, stdout);
+    } else {
+      printf("%" PRId64, feature->value);
+    }
+  }
+  putchar('\n');
+}
+
+static void print_trial(const pbe_step *step, const pbe_trial *trial) {
+  label(step, "tried");
+  printf("%s: %s", trial->encoder, explain_verdict_name(trial->verdict));
+  if (trial->clauses > 0) {
+    printf(", %" PRIu64 " clause%s", trial->clauses, plural(trial->clauses));
+  }
+  if (trial->reason != NULL && trial->reason[0] != '\0') {
+    printf(" (%s)", trial->reason);
+  }
+  putchar('\n');
+}
+
+/* A rule's name stands above its trials. */
+static void print_choice(const pbe_step *step) {
+  const char *rule = step->trial_count > 0 ? step->trials[0].rule : step->rule;
+  if (rule != NULL) {
+    label(step, "rule");
+    puts(rule);
+  }
+  for (size_t i = 0; i < step->trial_count; i++) {
+    const pbe_trial *trial = &step->trials[i];
+    if (rule != NULL && trial->rule != NULL && strcmp(trial->rule, rule) != 0) {
+      rule = trial->rule;
+      label(step, "rule");
+      puts(rule);
+    }
+    print_trial(step, trial);
+  }
+}
+
+static void print_step(const pbe_step *step, bool first) {
+  if (step->depth > 0) {
+    printf("%*spart: %s\n", (int)step->depth * INDENT, "", step->form);
+  } else if (step->line > 0) {
+    printf("%sline %" PRIu64 ": %s\n", first ? "" : "\n", step->line, step->form);
+  } else {
+    printf("%spresolve: %s\n", first ? "" : "\n", step->form);
+  }
+  if (step->note[0] != '\0') {
+    label(step, "host");
+    puts(step->note);
+  }
+  if (step->feature_count > 0) {
+    print_features(step);
+  }
+  print_choice(step);
+  label(step, "result");
+  if (step->encoder == NULL && step->rule != NULL && step->clauses == 0 && step->trial_count > 0) {
+    puts("no encoder fits");
+    return;
+  }
+  if (step->encoder != NULL) {
+    printf("%s, ", step->encoder);
+  }
+  print_size(step->variables, step->clauses);
+  printf(", strength %s\n", pbe_strength_name(step->strength));
+}
+
+static void print_weak_lines(const explain_totals *totals) {
+  const uint64_t *lines = totals->weak_lines.data;
+  const size_t count = totals->weak_lines.size;
+  printf("  not arc-consistent: %" PRIu64 " constraint%s", totals->weak, plural(totals->weak));
+  for (size_t from = 0, to = 0; from < count; from = ++to) {
+    while (to + 1 < count && lines[to + 1] == lines[to] + 1) {
+      to++;
+    }
+    printf("%s %" PRIu64, from > 0 ? "," : count == 1 ? ", on line" : ", on lines", lines[from]);
+    if (to > from) {
+      printf("-%" PRIu64, lines[to]);
+    }
+  }
+  putchar('\n');
+}
+
+static void end(const pbe_problem *problem, const explain_totals *totals) {
+  const pbe_problem_info *info = pbe_problem_describe(problem);
+  const pbe_stats *stats = pbe_problem_stats(problem);
+  printf("%stotals\n  input: %" PRIu64 " variable%s, %" PRIu64 " constraint%s%s\n",
+         totals->steps > 0 ? "\n" : "", info->variables, plural(info->variables), info->constraints,
+         plural(info->constraints), info->optimise ? "; the objective is left out" : "");
+  printf("  CNF: %" PRIu64 " variable%s, %" PRIu64 " clause%s, %" PRIu64 " literal%s\n",
+         stats->variables, plural(stats->variables), stats->clauses, plural(stats->clauses),
+         stats->literals, plural(stats->literals));
+  for (size_t i = 0; i < totals->uses.size; i++) {
+    const explain_use *use = &totals->uses.data[i];
+    printf("  %s: %" PRIu64 " constraint%s, ", use->encoder, use->constraints,
+           plural(use->constraints));
+    print_size(use->variables, use->clauses);
+    putchar('\n');
+  }
+  print_weak_lines(totals);
+}
+
+const explain_format explain_text = {.begin = begin, .step = print_step, .end = end};

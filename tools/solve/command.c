@@ -1,0 +1,85 @@
+/* pbenc solve: a problem to an answer, in the competitions' format. */
+#include "cli/setup.h"
+#include "solve/portfolio.h"
+#include "solve/result.h"
+#include "solve/stats.h"
+
+#include <string.h>
+
+typedef CLI_VEC(char *) policy_list;
+
+static void require(int code) {
+  if (code != CLI_OK) {
+    result_fail(code);
+  }
+}
+
+/* Tries each policy here, so that a mistake in one shows once and before any work. */
+static policy_list portfolio_policies(const cli_args *args) {
+  policy_list policies = {0};
+  if (!cli_flag(args, "portfolio")) {
+    return policies;
+  }
+  if (cli_flag(args, "policy")) {
+    require(cli_usage_error("solve", "give --policy or --portfolio, not both"));
+  }
+  for (const char *rest = cli_text(args, "portfolio", ""); rest != NULL;) {
+    const int length = (int)strcspn(rest, ",");
+    if (length == 0) {
+      require(cli_usage_error("solve", "--portfolio needs policies, as in 'default,smallest'"));
+    }
+    CLI_PUSH(policies, cli_format("%.*s", length, rest));
+    pbe_context *context = NULL;
+    require(cli_context_create(args, policies.data[policies.size - 1], &context));
+    pbe_destroy(context);
+    rest = rest[length] == ',' ? rest + length + 1 : NULL;
+  }
+  return policies;
+}
+
+static int run(const cli_args *args) {
+  result_begin(cli_flag(args, "stats"));
+  cli_apply_limits(args);
+  const policy_list policies = portfolio_policies(args);
+  pbe_solver solver;
+  portfolio_job job = {.solver = &solver};
+  require(cli_context_create(args, policies.size > 0 ? policies.data[0] : NULL, &job.context));
+  require(cli_solver_open(args, &solver));
+  require(cli_run_status(job.context, cli_problem_read(args, job.context, &job.problem)));
+  if (policies.size > 0) {
+    const uint64_t megabytes = cli_count(args, "memory-limit", 0);
+    job.megabytes = megabytes / policies.size + (megabytes % policies.size != 0);
+    portfolio_solve(&job, policies.data, policies.size);
+  }
+  pbe_answer answer = PBE_UNKNOWN;
+  const pbe_status status = stats_solve(job.problem, &solver, result_improve, NULL, &answer);
+  require(cli_run_status(job.context, status));
+  result_finish(answer);
+}
+
+static const cli_option options[] = {
+    {.name = "portfolio",
+     .type = CLI_TEXT,
+     .value = "P,Q...",
+     .help = "run these policies side by side, a process each, and take the first answer"},
+    {.name = "stats", .help = "print the formula's size and the times as 'c' lines"},
+    {0}};
+
+const cli_command cli_solve_command = {
+    .name = "solve",
+    .operands = "FILE",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "decide a problem or find its optimum",
+    .details = "Solves FILE and prints an 'o' line for each better value, an 's' line with the "
+               "answer and 'v' lines with the model, which is checked against FILE first. At a "
+               "limit, on SIGINT and on SIGTERM it prints the best model so far.\n\n"
+               "The exit code is 10 for satisfiable, 20 for unsatisfiable, 30 for an optimum and 0 "
+               "for unknown.",
+    .examples = "pbenc solve problem.opb --time-limit 60\n"
+                "pbenc solve problem.wcnf --encoder gte --set gte.reduce=off --stats\n"
+                "pbenc solve problem.opb --portfolio default,smallest\n"
+                "pbenc solve problem.opb --solver ./libipasir.so\n",
+    .shared = CLI_PROBLEM_OPTIONS " solver solver-option",
+    .options = options,
+    .run = run};

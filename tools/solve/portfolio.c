@@ -1,0 +1,142 @@
+#include "solve/portfolio.h"
+
+#include "cli/memory.h"
+#include "cli/stop.h"
+#include "solve/member.h"
+#include "solve/result.h"
+#include "solve/stats.h"
+
+#include <errno.h>
+#include <gmp.h>
+#include <poll.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+typedef struct member {
+  const char *policy;
+  pid_t pid;
+  bool has_best; /* its last model is as good as any member's */
+} member;
+
+static struct {
+  member *members;
+  struct pollfd *pipes; /* a negative descriptor once the member has ended */
+  size_t count;
+  bool maximise;
+  bool has_model;
+  bool gave_up; /* a member has ended without an answer, and not by an error */
+  mpz_t best;
+} race;
+
+static void end_members(void) {
+  for (size_t i = 0; i < race.count; i++) {
+    kill(race.members[i].pid, SIGKILL);
+  }
+  for (size_t i = 0; i < race.count; i++) {
+    waitpid(race.members[i].pid, NULL, 0);
+  }
+}
+
+/* Negative if `cost` is better than the best, which it then becomes; 0 if it is as good. */
+static int offer_cost(const char *cost) {
+  mpz_t value;
+  mpz_init_set_str(value, cost[0] != '\0' ? cost : "0", 10);
+  if (race.maximise) {
+    mpz_neg(value, value);
+  }
+  const int order = race.has_model ? mpz_cmp(value, race.best) : -1;
+  if (order < 0) {
+    mpz_swap(value, race.best);
+    race.has_model = true;
+  }
+  mpz_clear(value);
+  return order;
+}
+
+static void take_model(member *sender, const member_report *report) {
+  const int order = offer_cost(report->cost);
+  if (order < 0) {
+    for (size_t i = 0; i < race.count; i++) {
+      race.members[i].has_best = false;
+    }
+    stats_adopt(&report->stats, sender->policy);
+    result_improve(NULL, &(pbe_model){.cost = report->cost[0] != '\0' ? report->cost : NULL,
+                                      .text = report->text});
+  }
+  sender->has_best = order <= 0;
+}
+
+/* Returns only if the member has no answer. */
+static void take_last(const member *sender, const member_report *report, bool optimise) {
+  const bool decided =
+      report->answer != (optimise ? PBE_SATISFIABLE : PBE_OPTIMUM) && report->answer != PBE_UNKNOWN;
+  if (report->status != PBE_OK) {
+    cli_note("%s (policy %s)", report->text, sender->policy);
+    race.gave_up |= report->status == PBE_ERROR_MEMORY;
+  } else if (!decided) {
+    race.gave_up = true;
+  } else if (race.has_model && !sender->has_best) {
+    result_fail(cli_error("pbenc: policy %s rules out a model that another has found; run 'pbenc "
+                          "check' on its encoders",
+                          sender->policy));
+  } else {
+    stats_adopt(&report->stats, sender->policy);
+    result_finish(report->answer);
+  }
+}
+
+/* False once the member has ended. */
+static bool listen_to(size_t index, bool optimise) {
+  member *sender = &race.members[index];
+  member_report report;
+  const bool alive = member_receive(race.pipes[index].fd, &report);
+  if (!alive) {
+    cli_note("pbenc: the process for policy %s has died", sender->policy);
+  } else if (report.last) {
+    take_last(sender, &report, optimise);
+  } else {
+    take_model(sender, &report);
+  }
+  free(report.cost);
+  free(report.text);
+  return alive && !report.last;
+}
+
+static void start_members(const portfolio_job *job, char *const *policies, size_t count) {
+  race.members = cli_alloc(count, sizeof *race.members);
+  race.pipes = cli_alloc(count, sizeof *race.pipes);
+  signal(SIGCHLD, SIG_DFL); /* a member keeps its process number until end_members */
+  result_on_end(end_members);
+  for (size_t i = 0; i < count; i++) {
+    race.pipes[i].events = POLLIN;
+    race.members[i] =
+        (member){policies[i], member_start(job, policies[i], &race.pipes[i].fd), false};
+    if (race.members[i].pid < 0) {
+      result_fail(cli_system_error("pbenc", "start a process"));
+    }
+    race.count++;
+  }
+}
+
+void portfolio_solve(const portfolio_job *job, char *const *policies, size_t count) {
+  const pbe_problem_info *info = pbe_problem_describe(job->problem);
+  race.maximise = info->maximise;
+  mpz_init(race.best);
+  start_members(job, policies, count);
+  for (size_t running = count; running > 0;) {
+    if (poll(race.pipes, count, -1) < 0 && errno != EINTR) {
+      result_fail(cli_system_error("pbenc", "wait for the portfolio"));
+    }
+    for (size_t i = 0; i < count; i++) {
+      if (race.pipes[i].revents != 0 && !listen_to(i, info->optimise)) {
+        close(race.pipes[i].fd);
+        race.pipes[i] = (struct pollfd){.fd = -1};
+        running--;
+      }
+    }
+  }
+  if (race.gave_up) {
+    result_finish(PBE_UNKNOWN);
+  }
+  result_fail(CLI_ERROR);
+}
