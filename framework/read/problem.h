@@ -32,6 +32,13 @@ typedef struct pbe_product {
   pbe_lit var;
 } pbe_product;
 
+/* The names other than xN. They belong to the input's last variables, from `first` on. */
+typedef struct pbe_names {
+  PBE_VEC(char) text; /* each name ends in a zero byte */
+  PBE_VEC(size_t) starts;
+  pbe_lit first;
+} pbe_names;
+
 struct pbe_problem {
   pbe_context *context;
   char *name; /* for messages */
@@ -47,6 +54,7 @@ struct pbe_problem {
   int32_t *numbers;
   int32_t last_number;     /* no less than any input's number and the header's count */
   struct pbe_names *names; /* NULL if all are xN or plain numbers */
+  int32_t listed;          /* a model names the numbers up to this, in use or not */
 
   PBE_VEC(pbe_row) rows;
   PBE_VEC(pbe_term) terms;
@@ -60,9 +68,44 @@ struct pbe_problem {
   pbe_row objective;  /* only `first`, `count` and `line` count */
   bool has_limit;     /* from WBO's top cost, pbe_problem_set_bound, or the tighter */
   pbe_number limit;   /* the value is at most this, or under `max:` at least */
+  bool has_top;
+  pbe_number below_top; /* WBO's top cost less one */
 };
 
+static inline bool pbe_problem_is_opb(const pbe_problem *problem) {
+  return problem->info.format == PBE_FORMAT_OPB || problem->info.format == PBE_FORMAT_WBO;
+}
+
+/* The DIMACS number of an input variable. */
+static inline int32_t pbe_problem_var_number(const pbe_problem *problem, pbe_lit var) {
+  return problem->numbers == NULL ? var : problem->numbers[var];
+}
+
+static inline mpz_srcptr pbe_number_big(const pbe_problem *problem, pbe_number number) {
+  return &problem->bigs.data[number - PBE_SUM_LIMIT];
+}
+
+/* A big number changes in place, so nothing else may refer to it yet. */
+static inline pbe_number pbe_number_negate(pbe_problem *problem, pbe_number number) {
+  if (!pbe_number_is_big(number)) {
+    return -number;
+  }
+  mpz_ptr big = &problem->bigs.data[number - PBE_SUM_LIMIT];
+  mpz_neg(big, big);
+  return number;
+}
+
 void pbe_number_get(const pbe_problem *problem, pbe_number number, mpz_t value);
+int pbe_number_compare(const pbe_problem *problem, pbe_number left, pbe_number right);
+
+/* Takes `value` over, even if it fails. */
+pbe_status pbe_number_keep(pbe_problem *problem, mpz_t value, pbe_number *number);
+
+/* `digits` must be decimal digits, perhaps after a '-'. */
+pbe_status pbe_number_parse(pbe_problem *problem, const char *digits, pbe_number *number);
+
+/* Limits the cost to less than `top`. */
+pbe_status pbe_problem_set_top(pbe_problem *problem, pbe_number top);
 
 /* The name of an input variable; `buffer` may be used to hold it. */
 enum { PBE_NAME_BUFFER = 16 };

@@ -1,0 +1,22 @@
+/* The limits on input. docs/limits.md states them for users. */
+#ifndef PBE_READ_LIMITS_H
+#define PBE_READ_LIMITS_H
+
+#include <stdint.h>
+
+enum {
+  PBE_MAX_DIGITS = 100000,
+  PBE_MAX_NAME_BYTES = 4096,
+  PBE_MAX_VARIABLES = 100000000,    /* promised by a header, or in use; likewise products */
+  PBE_MAX_DIMACS = INT32_MAX - 1,   /* the largest variable number; the next is PBE_TRUE */
+  PBE_MAX_CONSTRAINTS = 1000000000, /* clauses too */
+  PBE_MAX_TERMS = 1000000000,       /* in one constraint */
+
+  /* A compressed file may grow to PBE_MAX_UNPACKED_MB, and past PBE_FREE_UNPACKED_MB only
+   * while it stays within PBE_MAX_UNPACK_RATIO times the bytes that it came from. */
+  PBE_MAX_UNPACKED_MB = 16384,
+  PBE_FREE_UNPACKED_MB = 128,
+  PBE_MAX_UNPACK_RATIO = 250
+};
+
+#endif

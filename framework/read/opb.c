@@ -1,0 +1,299 @@
+/* OPB and WBO:
+ *
+ *   statement = "min:" sum ";" | "max:" sum ";" | "soft:" [integer] ";"
+ *             | [label] ["[" integer "]"] sum relation integer ";"
+ *   sum       = {{sign} [number ["*"]] literal {["*"] literal}}
+ *   literal   = ["~"] name
+ */
+#include "read/opb_lexer.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+typedef struct opb {
+  pbe_lexer lexer;
+  pbe_reader *reader;
+  pbe_problem *problem;
+  bool saw_semicolon;
+  bool doubted_semicolon;
+  bool saw_soft; /* the `soft:` line */
+} opb;
+
+static pbe_status advance(opb *p) { return pbe_lex(&p->lexer); }
+
+static bool at(const opb *p, pbe_token token) { return p->lexer.token == token; }
+
+static bool at_literal(const opb *p) { return at(p, PBE_TOKEN_NAME) || at(p, PBE_TOKEN_NOT); }
+
+static bool at_sign(const opb *p) { return at(p, PBE_TOKEN_PLUS) || at(p, PBE_TOKEN_MINUS); }
+
+static pbe_status expected(const opb *p, const char *what) {
+  const pbe_lexer *lexer = &p->lexer;
+  const bool line_ended = at(p, PBE_TOKEN_BREAK);
+  const pbe_place place = line_ended || at(p, PBE_TOKEN_END) ? lexer->previous_end : lexer->place;
+  return pbe_reader_expected(p->reader, place, what, line_ended ? "\n" : lexer->text);
+}
+
+static pbe_status located(const opb *p, pbe_status status) {
+  if (status != PBE_OK) {
+    pbe_reader_locate(p->reader, status, p->lexer.place);
+  }
+  return status;
+}
+
+static inline pbe_status read_signs(opb *p, bool *negative) {
+  for (*negative = false; at_sign(p);) {
+    *negative ^= at(p, PBE_TOKEN_MINUS);
+    PBE_TRY(advance(p));
+  }
+  return PBE_OK;
+}
+
+static pbe_status read_integer(opb *p, const char *what, pbe_number *number) {
+  bool negative = false;
+  PBE_TRY(read_signs(p, &negative));
+  if (!at(p, PBE_TOKEN_NUMBER)) {
+    return expected(p, what);
+  }
+  *number = negative ? pbe_number_negate(p->problem, p->lexer.value) : p->lexer.value;
+  return advance(p);
+}
+
+static inline pbe_status read_literal(opb *p, pbe_lit *lit) {
+  const pbe_lexer *lexer = &p->lexer;
+  pbe_variables *variables = &p->reader->variables;
+  const bool negated = at(p, PBE_TOKEN_NOT);
+  if (negated) {
+    PBE_TRY(advance(p));
+  }
+  if (!at(p, PBE_TOKEN_NAME)) {
+    return expected(p, "a variable");
+  }
+  PBE_TRY(located(p, lexer->value > 0 ? pbe_variable_numbered(variables, (int32_t)lexer->value, lit)
+                                      : pbe_variable_named(variables, lexer->text,
+                                                           pbe_token_length(lexer), lit)));
+  *lit = negated ? -*lit : *lit;
+  return advance(p);
+}
+
+/* Reads the factors after `term`'s literal. A product that cannot hold gets the weight 0. */
+static pbe_status read_product(opb *p, pbe_term *term) {
+  pbe_problem *problem = p->problem;
+  const size_t first = problem->factors.size;
+  pbe_lit lit = term->lit;
+  for (;;) {
+    if (!PBE_PUSH(problem->factors, lit)) {
+      return pbe_no_memory(problem->context);
+    }
+    if (at(p, PBE_TOKEN_TIMES)) {
+      PBE_TRY(advance(p));
+    } else if (!at_literal(p)) {
+      break;
+    }
+    PBE_TRY(read_literal(p, &lit));
+  }
+  PBE_TRY(located(p, pbe_variable_product(&p->reader->variables, first, &lit)));
+  *term = lit == PBE_FALSE ? (pbe_term){0, term->lit} : (pbe_term){term->weight, lit};
+  return PBE_OK;
+}
+
+static pbe_status read_sum(opb *p) {
+  while (at(p, PBE_TOKEN_NUMBER) || at_sign(p) || at_literal(p)) {
+    pbe_term term = {.weight = 1};
+    bool negative = false;
+    PBE_TRY(read_signs(p, &negative));
+    if (at(p, PBE_TOKEN_NUMBER)) {
+      term.weight = p->lexer.value;
+      PBE_TRY(advance(p));
+      if (at(p, PBE_TOKEN_TIMES)) {
+        PBE_TRY(advance(p));
+      }
+    }
+    term.weight = negative ? pbe_number_negate(p->problem, term.weight) : term.weight;
+    PBE_TRY(read_literal(p, &term.lit));
+    if (at_literal(p) || at(p, PBE_TOKEN_TIMES)) {
+      PBE_TRY(read_product(p, &term));
+    }
+    PBE_TRY(pbe_reader_add_term(p->reader, term.weight, term.lit));
+  }
+  return PBE_OK;
+}
+
+/* Takes the ';', or forgives its absence. `may_span` tells that the statement could go on
+ * past a line's end, so that only the lexer's break or the file's end closes it. */
+static pbe_status end_statement(opb *p, bool may_span, const char *what) {
+  pbe_lexer *lexer = &p->lexer;
+  lexer->watch = PBE_WATCH_NOTHING;
+  if (at(p, PBE_TOKEN_SEMICOLON)) {
+    p->saw_semicolon = true;
+    return advance(p);
+  }
+  const bool new_line = pbe_token_starts_line(lexer);
+  if (!at(p, PBE_TOKEN_END) && !at(p, PBE_TOKEN_BREAK) && (may_span || !new_line)) {
+    return expected(p, what);
+  }
+  if (!new_line && p->saw_semicolon) {
+    return PBE_REFUSE(p->reader, lexer->previous_end,
+                      "the file stops in mid-line without a ';' and may be cut short; if it is "
+                      "whole, add the ';'");
+  }
+  if (!p->doubted_semicolon) {
+    p->doubted_semicolon = true;
+    PBE_TRY(pbe_reader_doubt(p->reader, lexer->previous_end, "missing ';' at the end of the line"));
+  }
+  return at(p, PBE_TOKEN_BREAK) ? advance(p) : PBE_OK;
+}
+
+static pbe_status refuse_mixture(const opb *p, pbe_place place) {
+  return PBE_REFUSE(p->reader, place,
+                    "an objective together with soft constraints makes several objectives, "
+                    "which are not supported");
+}
+
+static pbe_status read_objective(opb *p, bool maximise) {
+  pbe_problem *problem = p->problem;
+  const pbe_place start = p->lexer.place;
+  if (problem->info.format == PBE_FORMAT_WBO) {
+    return refuse_mixture(p, start);
+  }
+  if (problem->has_objective) {
+    return PBE_REFUSE(p->reader, start,
+                      "several objectives are not supported (the first is on line %" PRIu32
+                      "); keep one, or join them in a weighted sum",
+                      problem->objective.line);
+  }
+  problem->has_objective = true;
+  problem->info.maximise = maximise;
+  problem->objective.first = problem->terms.size;
+  p->lexer.watch = PBE_WATCH_RELATION;
+  PBE_TRY(advance(p));
+  PBE_TRY(read_sum(p));
+  if (at(p, PBE_TOKEN_RELATION) && p->lexer.place.line > start.line) {
+    return PBE_REFUSE(p->reader, start,
+                      "this objective has no ';' before the relation on line %" PRIu64
+                      ", so it is unclear where it ends; add the ';'",
+                      p->lexer.place.line);
+  }
+  PBE_TRY(pbe_reader_close_row(p->reader, &problem->objective, start));
+  return end_statement(p, true, "a term or the ';' that ends the objective");
+}
+
+static pbe_status become_wbo(opb *p) {
+  if (p->problem->has_objective && p->problem->info.format != PBE_FORMAT_WBO) {
+    return refuse_mixture(p, p->lexer.place);
+  }
+  p->problem->info.format = PBE_FORMAT_WBO;
+  p->problem->has_objective = true;
+  return PBE_OK;
+}
+
+static pbe_status read_top(opb *p) {
+  if (p->saw_soft) {
+    return PBE_REFUSE(p->reader, p->lexer.place, "there can be only one 'soft:' line");
+  }
+  p->saw_soft = true;
+  PBE_TRY(become_wbo(p));
+  p->lexer.watch = PBE_WATCH_RELATION;
+  PBE_TRY(advance(p));
+  if (!at(p, PBE_TOKEN_NUMBER) && !at_sign(p)) {
+    return end_statement(p, true, "the top cost or ';'");
+  }
+  pbe_number top = 0;
+  PBE_TRY(read_integer(p, "the top cost", &top));
+  PBE_TRY(pbe_problem_set_top(p->problem, top));
+  return end_statement(p, false, "';' after the top cost");
+}
+
+static pbe_status read_cost(opb *p, pbe_row *row) {
+  const bool announced = p->problem->info.format == PBE_FORMAT_WBO;
+  PBE_TRY(become_wbo(p));
+  if (!announced) {
+    PBE_TRY(pbe_reader_doubt(p->reader, p->lexer.place, "no 'soft:' line before this cost"));
+  }
+  PBE_TRY(advance(p));
+  const pbe_place place = p->lexer.place;
+  PBE_TRY(read_integer(p, "a cost", &row->cost));
+  if (pbe_number_compare(p->problem, row->cost, 0) < 0) {
+    return PBE_REFUSE(p->reader, place, "a cost cannot be negative");
+  }
+  row->soft = true;
+  return at(p, PBE_TOKEN_CLOSE) ? advance(p) : expected(p, "']' after the cost");
+}
+
+static pbe_status read_constraint(opb *p, bool labelled) {
+  const pbe_place start = p->lexer.place;
+  pbe_row row = {.first = p->problem->terms.size};
+  if (labelled) {
+    PBE_TRY(advance(p));
+  }
+  if (at(p, PBE_TOKEN_OPEN)) {
+    PBE_TRY(read_cost(p, &row));
+  }
+  PBE_TRY(read_sum(p));
+  if (!at(p, PBE_TOKEN_RELATION)) {
+    return expected(p, labelled && at(p, PBE_TOKEN_SEMICOLON)
+                           ? "a relation (an objective starts with 'min:' or 'max:')"
+                           : "a term or a relation such as '>='");
+  }
+  row.relation = (uint8_t)p->lexer.value;
+  PBE_TRY(advance(p));
+  PBE_TRY(read_integer(p, "an integer after the relation", &row.bound));
+  PBE_TRY(pbe_reader_add_row(p->reader, &row, start));
+  return end_statement(p, false, "';' after the bound");
+}
+
+static bool is_word(const char *text, size_t length, const char *word) {
+  return length == strlen(word) && pbe_starts_with(text, word);
+}
+
+/* Whether it is `stem`, or that and "imize" or "imise". */
+static bool is_sense(const char *text, size_t length, const char *stem) {
+  return pbe_starts_with(text, stem) && (length == 3 || is_word(text + 3, length - 3, "imize") ||
+                                         is_word(text + 3, length - 3, "imise"));
+}
+
+static pbe_status read_statement(opb *p) {
+  if (!at(p, PBE_TOKEN_NAME)) {
+    return read_constraint(p, at(p, PBE_TOKEN_LABEL));
+  }
+  const char *text = p->lexer.text;
+  const size_t length = pbe_token_length(&p->lexer);
+  const bool sense = is_sense(text, length, "min") || is_sense(text, length, "max");
+  if (!pbe_lex_colon(&p->lexer)) {
+    const char next = *pbe_after_blanks(text + length);
+    if (is_word(text, length, "int") && (pbe_is_letter(next) || next == '_')) {
+      return PBE_REFUSE(p->reader, p->lexer.place,
+                        "integer variables ('int') are not supported; write each as a weighted "
+                        "sum of Boolean ones");
+    }
+    if (sense && !p->problem->has_objective && p->problem->rows.size == 0) {
+      PBE_TRY(pbe_reader_doubt(p->reader, p->lexer.place,
+                               "'%.*s' is a variable here; an objective needs a ':' after it",
+                               (int)length, text));
+    }
+    return read_constraint(p, false);
+  }
+  if (sense) {
+    return read_objective(p, pbe_starts_with(text, "max"));
+  }
+  if (is_word(text, length, "soft")) {
+    return read_top(p);
+  }
+  if (is_word(text, length, "models") || is_word(text, length, "preserved")) {
+    return PBE_REFUSE(p->reader, p->lexer.place,
+                      "'%.*s:' is not supported, as models are neither counted nor listed; "
+                      "remove it to look for one",
+                      (int)length, text);
+  }
+  return read_constraint(p, true);
+}
+
+pbe_status pbe_read_opb(pbe_reader *reader) {
+  opb p = {.lexer = {.reader = reader}, .reader = reader, .problem = reader->problem};
+  reader->problem->info.format = PBE_FORMAT_OPB;
+  PBE_TRY(advance(&p));
+  while (!at(&p, PBE_TOKEN_END)) {
+    PBE_TRY(at(&p, PBE_TOKEN_SEMICOLON) ? advance(&p) : read_statement(&p));
+  }
+  return PBE_OK;
+}

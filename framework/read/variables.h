@@ -1,0 +1,47 @@
+/* The variables met while reading. How many there are of each sort is known only at the
+ * end, so the terms hold provisional literals until pbe_variables_finish. */
+#ifndef PBE_READ_VARIABLES_H
+#define PBE_READ_VARIABLES_H
+
+#include "read/problem.h"
+#include "util/table.h"
+
+/* A number below this is its own provisional variable, and costs one bit. */
+enum { PBE_SMALL_NUMBERS = 1 << 25 };
+
+typedef struct pbe_variables {
+  pbe_problem *problem;
+  PBE_VEC(uint64_t) small; /* a bit for each small number that is in use */
+  PBE_VEC(int32_t) large;  /* the other numbers */
+  pbe_table large_table;
+  pbe_table name_table;
+  pbe_table product_table;
+} pbe_variables;
+
+/* These three set a message without a place, to which the caller adds one. */
+pbe_status pbe_variable_rare_number(pbe_variables *variables, int32_t number, pbe_lit *var);
+pbe_status pbe_variable_named(pbe_variables *variables, const char *name, size_t length,
+                              pbe_lit *var);
+
+/* Takes the problem's factors from `first` on, one or more, and gives the literal for their
+ * conjunction; PBE_FALSE if two are opposite. */
+pbe_status pbe_variable_product(pbe_variables *variables, size_t first, pbe_lit *lit);
+
+/* For xN or DIMACS variable N, from 1 to PBE_MAX_DIMACS. */
+static inline pbe_status pbe_variable_numbered(pbe_variables *variables, int32_t number,
+                                               pbe_lit *var) {
+  const size_t word = (size_t)number / 64;
+  if (word >= variables->small.size) {
+    return pbe_variable_rare_number(variables, number, var);
+  }
+  variables->small.data[word] |= UINT64_C(1) << (number % 64);
+  *var = number;
+  return PBE_OK;
+}
+
+/* Numbers the variables as problem.h says, leaving the header's count aside, and rewrites
+ * all literals. */
+pbe_status pbe_variables_finish(pbe_variables *variables);
+void pbe_variables_free(pbe_variables *variables);
+
+#endif
