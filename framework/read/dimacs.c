@@ -53,7 +53,7 @@ static inline pbe_status read_integer(dimacs *d, const char *what, pbe_number *m
   *negative = *start == '-';
   d->input->at += *negative || *start == '+';
   if (pbe_is_digit(*d->input->at)) {
-    PBE_TRY(pbe_read_number(d->reader, magnitude));
+    PBE_TRY(pbe_reader_number(d->reader, magnitude));
     if (ends_word(d, d->input->at) && !(*negative && *magnitude == 0)) {
       return PBE_OK;
     }
@@ -71,7 +71,7 @@ static pbe_status read_count(dimacs *d, pbe_counted counted, const char *what) {
   if (!pbe_is_digit(*d->input->at)) {
     return expected(d, what);
   }
-  return pbe_read_promise(d->reader, counted);
+  return pbe_reader_promise(d->reader, counted);
 }
 
 static pbe_status read_top(dimacs *d) {
@@ -81,7 +81,7 @@ static pbe_status read_top(dimacs *d) {
     return PBE_OK;
   }
   d->has_top = true;
-  return pbe_read_number(d->reader, &d->top);
+  return pbe_reader_number(d->reader, &d->top);
 }
 
 static pbe_status read_header(dimacs *d) {

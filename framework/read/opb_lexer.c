@@ -31,7 +31,7 @@ static pbe_status read_header_field(pbe_lexer *lexer) {
     if (*sign == '=' && pbe_is_digit(*pbe_after_blanks(sign + 1))) {
       lexer->has_header = true;
       input->at += pbe_after_blanks(sign + 1) - input->at;
-      return pbe_read_promise(lexer->reader, (pbe_counted)what);
+      return pbe_reader_promise(lexer->reader, (pbe_counted)what);
     }
   }
   input->at++;
@@ -201,7 +201,7 @@ static pbe_status lex_token(pbe_lexer *lexer) {
   if (pbe_is_digit(c) || ((c == '+' || c == '-') && pbe_is_digit(input->at[1]))) {
     lexer->token = PBE_TOKEN_NUMBER;
     input->at += !pbe_is_digit(c);
-    PBE_TRY(pbe_read_number(reader, &lexer->value));
+    PBE_TRY(pbe_reader_number(reader, &lexer->value));
     lexer->value = c == '-' ? pbe_number_negate(reader->problem, lexer->value) : lexer->value;
     return PBE_OK;
   }

@@ -85,7 +85,7 @@ static pbe_status refuse_fraction(const pbe_reader *reader, const char *after) {
   return PBE_OK;
 }
 
-pbe_status pbe_read_rare_number(pbe_reader *reader, pbe_number *number) {
+pbe_status pbe_reader_rare_number(pbe_reader *reader, pbe_number *number) {
   pbe_input *input = &reader->input;
   const size_t length = strspn(input->at, "0123456789");
   if (length > PBE_MAX_DIGITS) {
@@ -102,7 +102,7 @@ pbe_status pbe_read_rare_number(pbe_reader *reader, pbe_number *number) {
   return status;
 }
 
-pbe_status pbe_read_promise(pbe_reader *reader, pbe_counted what) {
+pbe_status pbe_reader_promise(pbe_reader *reader, pbe_counted what) {
   pbe_promise *promise = &reader->promises[what];
   promise->place = pbe_input_place(&reader->input);
   promise->count = 0;

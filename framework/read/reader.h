@@ -54,9 +54,9 @@ pbe_status pbe_reader_expected(const pbe_reader *reader, pbe_place place, const 
                                const char *found);
 
 /* Reads the digits at the input's position, and refuses a decimal. */
-pbe_status pbe_read_rare_number(pbe_reader *reader, pbe_number *number);
+pbe_status pbe_reader_rare_number(pbe_reader *reader, pbe_number *number);
 
-static inline pbe_status pbe_read_number(pbe_reader *reader, pbe_number *number) {
+static inline pbe_status pbe_reader_number(pbe_reader *reader, pbe_number *number) {
   enum { SAFE_DIGITS = 18 };
   char *at = reader->input.at;
   uint64_t value = 0;
@@ -64,7 +64,7 @@ static inline pbe_status pbe_read_number(pbe_reader *reader, pbe_number *number)
     value = value * 10 + (uint64_t)(*at - '0');
   }
   if (at - reader->input.at > SAFE_DIGITS || *at == '.' || *at == ',' || (*at | 0x20) == 'e') {
-    return pbe_read_rare_number(reader, number);
+    return pbe_reader_rare_number(reader, number);
   }
   reader->input.at = at;
   *number = (pbe_number)value;
@@ -72,7 +72,7 @@ static inline pbe_status pbe_read_number(pbe_reader *reader, pbe_number *number)
 }
 
 /* Reads the digits at the input's position as a count of the header. */
-pbe_status pbe_read_promise(pbe_reader *reader, pbe_counted what);
+pbe_status pbe_reader_promise(pbe_reader *reader, pbe_counted what);
 
 static inline pbe_status pbe_reader_add_term(pbe_reader *reader, pbe_number weight, pbe_lit lit) {
   pbe_problem *problem = reader->problem;
