@@ -1,6 +1,6 @@
-find_library(INIH_LIBRARY inih REQUIRED)
-find_library(GMP_LIBRARY gmp REQUIRED)
-find_library(ARCHIVE_LIBRARY archive REQUIRED)
+pbenc_find_library(INIH_LIBRARY inih libinih-dev)
+pbenc_find_library(GMP_LIBRARY gmp libgmp-dev)
+pbenc_find_library(ARCHIVE_LIBRARY archive libarchive-dev)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(pbenc_objects OBJECT ${sources})
@@ -23,13 +23,26 @@ set(objects $<TARGET_OBJECTS:pbenc_objects> $<TARGET_OBJECTS:pbenc_solvers>)
 add_library(pbenc_shared SHARED ${objects})
 add_library(pbenc_static STATIC ${objects})
 foreach(library pbenc_shared pbenc_static)
-  target_include_directories(${library} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  target_include_directories(${library} PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  add_dependencies(${library} pbenc_plugins)
   target_link_libraries(${library} PRIVATE ${INIH_LIBRARY} ${GMP_LIBRARY} ${ARCHIVE_LIBRARY}
                         ${CADICAL_LIBRARY} stdc++ m ${CMAKE_DL_LIBS})
   set_target_properties(${library} PROPERTIES OUTPUT_NAME pbenc
                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
                         ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endforeach()
-set_target_properties(pbenc_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+set_target_properties(pbenc_shared PROPERTIES VERSION ${PROJECT_VERSION}
+                      SOVERSION ${PROJECT_VERSION_MAJOR} EXPORT_NAME pbenc)
+set_target_properties(pbenc_static PROPERTIES EXPORT_NAME static)
+add_library(pbenc::pbenc ALIAS pbenc_shared)
+add_library(pbenc::static ALIAS pbenc_static)
+
+# The run path leads a statically linked client to the plugins and policies.
+cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_LIBDIR BASE_DIRECTORY "$<INSTALL_PREFIX>" OUTPUT_VARIABLE libdir)
+target_link_options(pbenc_static INTERFACE $<BUILD_INTERFACE:LINKER:-rpath,${PROJECT_BINARY_DIR}>
+                    $<INSTALL_INTERFACE:LINKER:-rpath,${libdir}>)
+
 # CaDiCaL defines ipasir_* too, which must not shadow a solver loaded at run time.
 target_link_options(pbenc_shared PRIVATE LINKER:--exclude-libs,ALL)

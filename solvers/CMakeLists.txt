@@ -1,4 +1,4 @@
-find_library(CADICAL_LIBRARY cadical REQUIRED)
+pbenc_find_library(CADICAL_LIBRARY cadical libcadical-dev)
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_library(pbenc_solvers OBJECT ${sources})
 target_include_directories(pbenc_solvers PRIVATE ${PROJECT_SOURCE_DIR}/framework/include)

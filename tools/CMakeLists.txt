@@ -1,11 +1,21 @@
-find_library(JANSSON_LIBRARY jansson REQUIRED)
+pbenc_find_library(JANSSON_LIBRARY jansson libjansson-dev)
+
+# The files that `pbenc new` writes, as lists of bytes to #include.
+foreach(template plugin.c CMakeLists.txt)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS new/${template}.in)
+  file(READ new/${template}.in bytes HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," bytes ${bytes})
+  file(CONFIGURE OUTPUT new/${template}.inc CONTENT "${bytes} 0")
+endforeach()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_executable(pbenc_program ${sources})
-target_include_directories(pbenc_program PRIVATE .)
+target_include_directories(pbenc_program PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_options(pbenc_program PRIVATE ${PBENC_STRICT})
 target_link_libraries(pbenc_program PRIVATE pbenc_shared ${JANSSON_LIBRARY} ${INIH_LIBRARY}
                       ${GMP_LIBRARY} m ${CMAKE_DL_LIBS})
-set_target_properties(pbenc_program PROPERTIES OUTPUT_NAME pbenc
+file(RELATIVE_PATH libdir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_target_properties(pbenc_program PROPERTIES OUTPUT_NAME pbenc EXPORT_NAME program
+                      INSTALL_RPATH $ORIGIN/${libdir}
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-add_dependencies(pbenc_program pbenc_plugins)
+add_executable(pbenc::program ALIAS pbenc_program)

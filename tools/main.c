@@ -13,6 +13,7 @@
   X(solve) \
   X(explain) \
   X(plugins) \
+  X(new) \
   /* end of the table */
 // clang-format on
 
