@@ -1,0 +1,129 @@
+/* A group's inputs to the buckets, and the buckets without each group in turn. */
+#include <pbenc/blocks/bucket_inputs.h>
+
+/* The literal for bit r: that of a lower bit with the same members, the one member, none, or
+ * 0 where it takes a variable of its own. */
+static pbe_lit known_bit(pbe_group group, const pbe_lit *bits, uint32_t r) {
+  uint64_t twins = (UINT64_C(1) << r) - 1;
+  size_t members = 0;
+  pbe_lit member = PBE_FALSE;
+  for (size_t i = 0; i < group.count; i++) {
+    const uint64_t weight = (uint64_t)group.terms[i].weight;
+    const bool has_bit = (weight >> r & 1) != 0;
+    twins &= has_bit ? weight : ~weight;
+    members += has_bit;
+    member = has_bit ? group.terms[i].lit : member;
+  }
+  return members <= 1 ? member : twins != 0 ? bits[__builtin_ctzll(twins)] : 0;
+}
+
+static void imply_bits(pbe_builder *b, pbe_lit lit, const pbe_lit *bits, uint64_t which) {
+  for (; which != 0; which &= which - 1) {
+    pbe_clause2(b, -lit, bits[__builtin_ctzll(which)]);
+  }
+}
+
+/* Members of one weight go through a common variable where that saves clauses. */
+static void link_members(pbe_builder *b, pbe_group run, const pbe_lit *bits, uint64_t which) {
+  const size_t targets = (size_t)__builtin_popcountll(which);
+  const pbe_lit relay = run.count * targets > run.count + targets ? pbe_fresh(b) : 0;
+  for (size_t i = 0; i < run.count && !pbe_stopped(b); i++) {
+    if (relay == 0) {
+      imply_bits(b, run.terms[i].lit, bits, which);
+    } else {
+      pbe_clause2(b, -run.terms[i].lit, relay);
+    }
+  }
+  if (relay != 0) {
+    imply_bits(b, relay, bits, which);
+  }
+}
+
+uint32_t pbe_group_bits(pbe_builder *b, pbe_group group, pbe_lit *bits) {
+  const uint32_t count = pbe_top_bit(pbe_group_max(group)) + 1;
+  uint64_t own = 0;
+  for (uint32_t r = 0; r < count; r++) {
+    bits[r] = pbe_work(b, (int64_t)group.count) ? known_bit(group, bits, r) : PBE_FALSE;
+    if (bits[r] == 0) {
+      bits[r] = pbe_fresh(b);
+      own |= UINT64_C(1) << r;
+    }
+  }
+  for (size_t from = 0, to = 0; from < group.count && own != 0; from = to) {
+    const int64_t weight = group.terms[from].weight;
+    while (to < group.count && group.terms[to].weight == weight) {
+      to++;
+    }
+    link_members(b, (pbe_group){&group.terms[from], to - from}, bits, own & (uint64_t)weight);
+  }
+  return count;
+}
+
+static bool same_outputs(pbe_counter x, pbe_counter y) {
+  return x.merge == y.merge && x.first == y.first && x.step == y.step && x.size == y.size;
+}
+
+pbe_counter pbe_add_again(pbe_network *net, pbe_last_sum *last, pbe_counter x, pbe_counter y) {
+  if (x.size == 0 || y.size == 0) {
+    return pbe_counter_add(net, x, y);
+  }
+  if (!same_outputs(last->x, x) || !same_outputs(last->y, y)) {
+    *last = (pbe_last_sum){x, y, pbe_counter_add(net, x, y)};
+  }
+  pbe_counter sum = last->sum;
+  sum.base = x.base + y.base;
+  return sum;
+}
+
+/* Of a tree over n groups: node i has the children 2i and 2i + 1, and group g is node n + g.
+ * All buckets use the one tree in turn, and share the subtrees in which they agree. */
+typedef struct node {
+  pbe_counter inside;
+  pbe_counter outside;
+  pbe_last_sum last_inside;
+  pbe_last_sum last_outside;
+} node;
+
+/* All but a subtree is all but its parent's, and its sibling. So the n circuits share every
+ * subtree off their own path, and the upper part of that path too. */
+static void count_around(pbe_network *net, node *tree, size_t n) {
+  for (size_t i = n - 1; i >= 1 && pbe_work(net->builder, 4); i--) {
+    tree[i].inside =
+        pbe_add_again(net, &tree[i].last_inside, tree[2 * i].inside, tree[2 * i + 1].inside);
+  }
+  for (size_t i = 2; i < 2 * n && pbe_work(net->builder, 4); i++) {
+    tree[i].outside =
+        tree[i].inside.size == 0
+            ? tree[1].inside
+            : pbe_add_again(net, &tree[i].last_outside, tree[i / 2].outside, tree[i ^ 1].inside);
+  }
+}
+
+void pbe_buckets_count_others(pbe_buckets *buckets) {
+  pbe_builder *b = buckets->net.builder;
+  const size_t n = buckets->group_count;
+  const size_t width = buckets->top + 1;
+  pbe_counter *table = pbe_alloc(b, n * width, sizeof *table);
+  node *tree = pbe_alloc(b, 2 * n, sizeof *tree);
+  if (table == NULL || tree == NULL) {
+    return;
+  }
+  for (size_t g = 0; g < n && !pbe_stopped(b); g++) {
+    pbe_lit bits[PBE_MAX_BUCKETS];
+    const uint32_t count = pbe_group_bits(b, buckets->groups[g], bits);
+    for (uint32_t r = 0; r < count; r++) {
+      table[g * width + r] = pbe_counter_of(bits[r], 1);
+    }
+  }
+  for (size_t r = 0; r < width && pbe_work(b, 4 * (int64_t)n); r++) {
+    for (size_t g = 0; g < n; g++) {
+      tree[n + g].inside = table[g * width + r];
+    }
+    count_around(&buckets->net, tree, n);
+    for (size_t g = 0; g < n; g++) {
+      table[g * width + r] = tree[n + g].outside;
+    }
+  }
+  pbe_release(b, tree);
+  buckets->others = table;
+}

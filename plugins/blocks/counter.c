@@ -1,0 +1,216 @@
+#include <pbenc/blocks/merge.h>
+
+#include <string.h>
+
+/* Keeps the numbers of outputs, and sums of two, within 32 bits. */
+#define MAX_COUNT (UINT64_C(1) << 30)
+
+enum { FIRST_BLOCK = 1024, LARGEST_BLOCK = 1 << 18, ALWAYS_HELD = 4, STEPS_PER_MERGE = 16 };
+
+pbe_network pbe_network_start(pbe_builder *b, pbe_merger merger, uint32_t variable_cost) {
+  return (pbe_network){.builder = b, .merger = merger, .variable_cost = variable_cost};
+}
+
+void *pbe_network_take(pbe_network *net, size_t size) {
+  if (size > LARGEST_BLOCK / 8) {
+    return pbe_alloc(net->builder, size, 1);
+  }
+  if (size > net->spare_size) {
+    const size_t wanted = size + FIRST_BLOCK + net->allocated / 2;
+    const size_t block = wanted < LARGEST_BLOCK ? wanted : LARGEST_BLOCK;
+    net->spare = pbe_alloc(net->builder, block, 1);
+    net->spare_size = net->spare == NULL ? 0 : block;
+    net->allocated += block;
+    if (net->spare == NULL) {
+      return NULL;
+    }
+  }
+  void *taken = net->spare;
+  net->spare += size;
+  net->spare_size -= size;
+  return taken;
+}
+
+/* A merge is newer than its operands, so all demands on it are known when its turn comes. */
+pbe_result pbe_network_build(pbe_network *net) {
+  for (pbe_merge *merge = net->newest; merge != NULL && pbe_work(net->builder, 2);
+       merge = merge->older) {
+    pbe_merge_build(net, merge);
+  }
+  return pbe_stopped(net->builder) ? PBE_STOPPED : PBE_DONE;
+}
+
+pbe_counter pbe_counter_of(pbe_lit lit, uint32_t times) {
+  if (lit == PBE_TRUE || lit == PBE_FALSE || times == 0) {
+    return (pbe_counter){.base = lit == PBE_TRUE ? times : 0};
+  }
+  return (pbe_counter){.first = lit, .size = times};
+}
+
+pbe_counter pbe_merge_create(pbe_network *net, pbe_counter x, pbe_counter y) {
+  const uint32_t base = x.base + y.base;
+  if (x.size == 0 || y.size == 0) {
+    pbe_counter sum = x.size == 0 ? y : x;
+    sum.base = base;
+    return sum;
+  }
+  pbe_merge *merge = pbe_network_take(net, sizeof *merge);
+  if (merge == NULL || !pbe_work(net->builder, STEPS_PER_MERGE)) {
+    return pbe_counter_constant(0);
+  }
+  merge->operands[0] = x;
+  merge->operands[1] = y;
+  return (pbe_counter){merge, 1, 1, base, x.size + y.size};
+}
+
+pbe_counter pbe_counter_add(pbe_network *net, pbe_counter x, pbe_counter y) {
+  if ((uint64_t)x.base + x.size + y.base + y.size > MAX_COUNT) {
+    pbe_expect(net->builder, UINT64_MAX);
+    return pbe_counter_constant(0);
+  }
+  const pbe_counter sum = pbe_merge_create(net, x, y);
+  if (x.size > 0 && y.size > 0 && sum.merge != NULL) {
+    sum.merge->older = net->newest;
+    net->newest = sum.merge;
+  }
+  return sum;
+}
+
+pbe_counter pbe_counter_tree(pbe_network *net, const pbe_term *terms, size_t count) {
+  if (count <= 1 || pbe_stopped(net->builder)) {
+    return pbe_counter_of(count == 1 ? terms->lit : PBE_FALSE, 1);
+  }
+  const pbe_counter left = pbe_counter_tree(net, terms, count / 2);
+  return pbe_counter_add(net, left, pbe_counter_tree(net, terms + count / 2, count - count / 2));
+}
+
+pbe_counter pbe_counter_total(pbe_network *net, const pbe_counter *parts, size_t count) {
+  if (count <= 1 || pbe_stopped(net->builder)) {
+    return count == 1 ? *parts : pbe_counter_constant(0);
+  }
+  const pbe_counter left = pbe_counter_total(net, parts, count / 2);
+  return pbe_counter_add(net, left, pbe_counter_total(net, parts + count / 2, count - count / 2));
+}
+
+/* `size` outputs of x: the j-th, and from there every `stride`-th. */
+static pbe_counter pick(pbe_counter x, uint32_t j, uint32_t stride, uint32_t base, uint32_t size) {
+  if (size == 0) {
+    return pbe_counter_constant(base);
+  }
+  if (x.merge != NULL) {
+    const int32_t number = (int32_t)pbe_view_number(&x, j);
+    x.first = x.first < 0 ? -number : number;
+    x.step = size == 1 ? 1 : x.step * stride;
+  }
+  x.base = base;
+  x.size = size;
+  return x;
+}
+
+pbe_counter pbe_counter_divide(pbe_counter x, uint32_t divisor) {
+  const uint32_t base = x.base / divisor;
+  return pick(x, divisor - x.base % divisor, divisor, base, (x.base + x.size) / divisor - base);
+}
+
+pbe_counter pbe_counter_clamp(pbe_counter x, uint32_t low, uint32_t high) {
+  return pick(x, low - x.base + 1, 1, low, high - low);
+}
+
+pbe_counter pbe_counter_complement(pbe_counter x) {
+  if (x.merge == NULL) {
+    x.first = -x.first;
+  } else {
+    const int32_t number = (int32_t)(pbe_merge_size(x.merge) + 1 - pbe_view_number(&x, x.size));
+    x.first = x.first < 0 ? number : -number;
+  }
+  x.base = 0;
+  return x;
+}
+
+bool pbe_merge_hold(pbe_network *net, pbe_merge *merge, uint32_t low, uint32_t high) {
+  const uint32_t size = pbe_merge_size(merge);
+  const uint32_t held = merge->held;
+  if (size <= ALWAYS_HELD) {
+    low = 1;
+    high = size;
+  }
+  if (held > 0) {
+    const uint32_t last = merge->from + held - 1;
+    if (low >= merge->from && high <= last) {
+      return true;
+    }
+    /* The margin keeps growth by single outputs linear. */
+    low = low >= merge->from ? merge->from : low > held / 2 ? low - held / 2 : 1;
+    high = high <= last ? last : high + held / 2 < size ? high + held / 2 : size;
+  }
+  pbe_output *outputs = pbe_network_take(net, (high - low + 1) * sizeof *outputs);
+  if (outputs == NULL) {
+    return false;
+  }
+  if (held > 0) {
+    memcpy(outputs + (merge->from - low), merge->outputs, held * sizeof *outputs);
+  }
+  merge->outputs = outputs;
+  merge->from = low;
+  merge->held = high - low + 1;
+  return true;
+}
+
+void pbe_view_forbid(pbe_network *net, const pbe_counter *x, int64_t j) {
+  if (j > x->size) {
+    return;
+  }
+  if (j <= 0 || x->merge == NULL) {
+    pbe_bound_clause1(net->builder, j <= 0 ? PBE_FALSE : -x->first);
+    return;
+  }
+  const bool side = x->first < 0;
+  const uint32_t number = pbe_view_number(x, j);
+  if (x->merge->forbidden[side] == 0 || number < x->merge->forbidden[side]) {
+    x->merge->forbidden[side] = number;
+    x->merge->pending[side] = true;
+  }
+}
+
+pbe_lit pbe_counter_reaches(pbe_network *net, pbe_counter x, int64_t value) {
+  return value <= x.base ? PBE_TRUE : pbe_view_want(net, &x, value - x.base, 0);
+}
+
+void pbe_counter_at_most(pbe_network *net, pbe_counter x, int64_t value) {
+  if (value < (int64_t)x.base + x.size) {
+    pbe_view_forbid(net, &x, value < x.base ? 0 : value + 1 - x.base);
+  }
+}
+
+void pbe_counter_at_least(pbe_network *net, pbe_counter x, int64_t value) {
+  if (value > x.base) {
+    pbe_counter_at_most(net, pbe_counter_complement(x), (int64_t)x.base + x.size - value);
+  }
+}
+
+pbe_result pbe_counter_encode(pbe_network *net, pbe_counter x, const pbe_constraint *c) {
+  pbe_counter_at_most(net, x, c->bound);
+  pbe_counter_at_least(net, x, c->lower);
+  return pbe_network_build(net);
+}
+
+typedef struct open_counter {
+  pbe_network net;
+  pbe_counter counter;
+} open_counter;
+
+pbe_result pbe_counter_open(const pbe_network *net, pbe_counter x, void **state) {
+  open_counter *kept = pbe_alloc(net->builder, 1, sizeof *kept);
+  if (kept == NULL) {
+    return PBE_STOPPED;
+  }
+  *kept = (open_counter){*net, x};
+  *state = kept;
+  return PBE_DONE;
+}
+
+pbe_result pbe_counter_tighten(pbe_builder *b, void *state, int64_t bound) {
+  open_counter *kept = state;
+  pbe_bound_clause1(b, -pbe_counter_reaches(&kept->net, kept->counter, bound + 1));
+  return pbe_network_build(&kept->net);
+}
