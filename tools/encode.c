@@ -11,20 +11,27 @@ static bool ends_with(const char *text, const char *suffix) {
 }
 
 static int choose_format(const cli_args *args, pbe_format *format) {
+  static const struct {
+    const char *name;
+    pbe_format format;
+  } formats[] = {{"cnf", PBE_FORMAT_CNF}, {"wcnf", PBE_FORMAT_WCNF}, {"opb", PBE_FORMAT_OPB}};
   const char *implied = ends_with(cli_text(args, "output", "-"), ".wcnf") ? "wcnf" : "cnf";
   const char *name = cli_text(args, "to", implied);
-  if (strcasecmp(name, "cnf") != 0 && strcasecmp(name, "wcnf") != 0) {
-    return cli_usage_error("encode", "--to needs 'cnf' or 'wcnf', not '%s'", name);
+  for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+    if (strcasecmp(name, formats[i].name) == 0) {
+      *format = formats[i].format;
+      return CLI_OK;
+    }
   }
-  *format = strcasecmp(name, "wcnf") == 0 ? PBE_FORMAT_WCNF : PBE_FORMAT_CNF;
-  return CLI_OK;
+  return cli_usage_error("encode", "--to needs 'cnf', 'wcnf' or 'opb', not '%s'", name);
 }
 
 static int write_problem(const cli_args *args, pbe_context *context, pbe_format format, int fd) {
   pbe_problem *problem = NULL;
   int code = cli_run_status(context, cli_problem_read(args, context, &problem));
   if (code == CLI_OK) {
-    const pbe_status status = pbe_problem_encode(problem, format, fd);
+    const pbe_status status = format == PBE_FORMAT_OPB ? pbe_problem_write_opb(problem, fd)
+                                                       : pbe_problem_encode(problem, format, fd);
     const char *path = cli_text(args, "output", "-");
     code = status != PBE_ERROR_IO
                ? cli_run_status(context, status)
@@ -77,8 +84,8 @@ static const cli_option options[] = {
     {.name = "to",
      .type = CLI_TEXT,
      .value = "FORMAT",
-     .help = "'cnf', or 'wcnf' to keep the objective as soft clauses; an OUT that ends in .wcnf "
-             "implies 'wcnf'"},
+     .help = "'cnf'; 'wcnf', the default for an OUT ending in .wcnf, which keeps the objective as "
+             "soft clauses; or 'opb', strict and linear for other solvers"},
     {0}};
 
 const cli_command cli_encode_command = {
