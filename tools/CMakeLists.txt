@@ -19,3 +19,9 @@ set_target_properties(pbenc_program PROPERTIES OUTPUT_NAME pbenc EXPORT_NAME pro
                       INSTALL_RPATH $ORIGIN/${libdir}
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_executable(pbenc::program ALIAS pbenc_program)
+
+add_dependencies(pbenc_program pbenc_plugins)
+
+add_custom_target(benchmark USES_TERMINAL
+                  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/benchmark $<TARGET_FILE:pbenc_program>)
+add_dependencies(benchmark pbenc_program)
