@@ -1,0 +1,127 @@
+#include <pbenc/blocks/diagram.h>
+
+#include <pbenc/blocks/intervals.h>
+
+enum { WORK_PER_EDGE = 8 };
+
+/* Level i decides group i, and those before it are left to decide. At most one node of a level
+ * is under construction at a time, so the levels are the stack too. */
+typedef struct level {
+  pbe_group group;
+  int64_t max; /* the largest sum from here down */
+  pbe_interval_set known;
+  int64_t bound;
+  pbe_interval node; /* the bounds with the same children so far */
+  size_t edge_count;
+  pbe_lit *children; /* with no literal of the group true, and then for each one */
+} level;
+
+struct pbe_diagram {
+  pbe_builder *b;
+  pbe_interval_pool pool;
+  level *levels; /* from 1; level 0 has only the constants */
+  size_t top;
+};
+
+pbe_diagram *pbe_diagram_create(pbe_builder *b, const pbe_group *groups, size_t count) {
+  size_t edges = count;
+  for (size_t i = 0; i < count; i++) {
+    edges += groups[i].count;
+  }
+  pbe_diagram *d = pbe_alloc(b, 1, sizeof *d);
+  level *levels = pbe_alloc(b, count + 1, sizeof *levels);
+  pbe_lit *children = pbe_alloc(b, edges, sizeof *children);
+  if (d == NULL || levels == NULL || children == NULL) {
+    return NULL;
+  }
+  for (size_t i = 0; i < count; i++) {
+    levels[i + 1] = (level){
+        .group = groups[i], .max = levels[i].max + pbe_group_max(groups[i]), .children = children};
+    children += groups[i].count + 1;
+  }
+  *d = (pbe_diagram){.b = b, .levels = levels, .top = count};
+  return d;
+}
+
+/* Finds the node for `bound` and all bounds with the same function, or else begins it. */
+static bool look_up(pbe_diagram *d, level *l, int64_t bound, pbe_interval *node) {
+  if (bound < 0) {
+    *node = (pbe_interval){.low = -PBE_SUM_LIMIT, .high = -1, .lit = PBE_FALSE};
+    return true;
+  }
+  if (bound >= l->max) {
+    *node = (pbe_interval){.low = l->max, .high = PBE_SUM_LIMIT, .lit = PBE_TRUE};
+    return true;
+  }
+  const pbe_interval *known = pbe_intervals_find(d->b, &d->pool, &l->known, bound);
+  if (known != NULL) {
+    *node = *known;
+    return true;
+  }
+  l->bound = bound;
+  l->node = (pbe_interval){.low = 0, .high = PBE_SUM_LIMIT};
+  l->edge_count = 0;
+  return false;
+}
+
+static int64_t next_weight(const level *l) {
+  return l->edge_count == 0 ? 0 : l->group.terms[l->edge_count - 1].weight;
+}
+
+/* A child for the bounds [a, b] behind a weight w serves the bounds [a + w, b + w]. */
+static void attach(level *l, const pbe_interval *child) {
+  const int64_t weight = next_weight(l);
+  if (child->low + weight > l->node.low) {
+    l->node.low = child->low + weight;
+  }
+  if (child->high + weight < l->node.high) {
+    l->node.high = child->high + weight;
+  }
+  l->children[l->edge_count++] = child->lit;
+}
+
+static pbe_lit define_node(pbe_builder *b, const level *l) {
+  const pbe_lit low = l->children[0];
+  const pbe_lit *high = l->children + 1;
+  const size_t last = l->group.count - 1;
+  if (high[last] == low) {
+    return low;
+  }
+  if (low == PBE_TRUE && high[last] == PBE_FALSE && l->children[last] == PBE_TRUE) {
+    return -l->group.terms[last].lit;
+  }
+  const pbe_lit v = pbe_fresh(b);
+  pbe_clause2(b, -v, low); /* v -> low */
+  for (size_t i = 0; i <= last; i++) {
+    if (high[i] != low) {
+      pbe_clause3(b, -v, -l->group.terms[i].lit, high[i]); /* v and x -> high */
+    }
+  }
+  return v;
+}
+
+pbe_lit pbe_diagram_at_most(pbe_diagram *d, int64_t bound) {
+  pbe_interval node;
+  level *const top = &d->levels[d->top];
+  if (look_up(d, top, bound, &node)) {
+    return node.lit;
+  }
+  for (level *l = top; pbe_work(d->b, WORK_PER_EDGE);) {
+    if (l->edge_count <= l->group.count) {
+      if (look_up(d, l - 1, l->bound - next_weight(l), &node)) {
+        attach(l, &node);
+      } else {
+        l--;
+      }
+      continue;
+    }
+    /* The interval is kept even where all children are one and no node is made. */
+    l->node.lit = define_node(d->b, l);
+    if (!pbe_intervals_add(d->b, &d->pool, &l->known, l->node) || l == top) {
+      break;
+    }
+    attach(l + 1, &l->node);
+    l++;
+  }
+  return top->node.lit;
+}

@@ -1,0 +1,61 @@
+/* The sums that some of a constraint's terms can reach. A set is a progression, a bitset or a
+ * sorted list, whichever is smallest, and holds only the sums that bear on the bound. */
+#ifndef PBENC_BLOCKS_SUMS_H
+#define PBENC_BLOCKS_SUMS_H
+
+#include <pbenc/blocks/groups.h>
+#include <pbenc/blocks/thresholds.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Set the first four fields and zero the rest. */
+typedef struct pbe_sum_store {
+  pbe_builder *b;
+  int64_t cap;   /* every larger sum counts as cap + 1 */
+  int64_t slack; /* sums further below a set's largest are left out; INT64_MAX for none */
+  /* Steps left for exact sets. A set that would cost more takes in every multiple of its
+   * weights' common divisor instead. */
+  int64_t allowance;
+  pbe_thresholds pool; /* the words of all sets; lower its count to forget the latest */
+  pbe_thresholds members;
+  pbe_thresholds spare;
+} pbe_sum_store;
+
+typedef enum pbe_sums_form { PBE_SUMS_MULTIPLES, PBE_SUMS_BITS, PBE_SUMS_LIST } pbe_sums_form;
+
+typedef struct pbe_sums {
+  int64_t max;   /* with every group at its heaviest */
+  int64_t top;   /* the last member: `max`, or cap + 1 */
+  int64_t low;   /* no member is smaller */
+  int64_t step;  /* divides every member up to the cap */
+  int64_t count; /* of members up to the cap */
+  pbe_sums_form form;
+  size_t at; /* its words in the pool */
+  size_t size;
+} pbe_sums;
+
+/* The sums of `copies` terms of one weight. No terms of weight 0 give the set {0}. */
+pbe_sums pbe_sums_multiples(const pbe_sum_store *store, int64_t weight, size_t copies);
+
+/* Extends `sums` by a group. Its words move to index `mark` of the pool, and whatever lay
+ * from there on is forgotten. False means stop. */
+bool pbe_sums_add(pbe_sum_store *store, pbe_sums *sums, pbe_group group, size_t mark);
+
+/* Replaces the values of `out` by the members up to the cap, ascending. False means stop. */
+bool pbe_sums_list(const pbe_sum_store *store, const pbe_sums *sums, pbe_thresholds *out);
+
+/* Two neighbouring members; `below` is low - 1 if there is none. */
+typedef struct pbe_sum_gap {
+  int64_t below;
+  int64_t above;
+} pbe_sum_gap;
+
+/* The gap with below < value <= above, for a positive value from `low` to `top`. */
+pbe_sum_gap pbe_sums_around(const pbe_sum_store *store, const pbe_sums *sums, int64_t value);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

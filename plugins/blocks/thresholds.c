@@ -1,0 +1,163 @@
+#include <pbenc/blocks/thresholds.h>
+
+#include <pbenc/blocks/array.h>
+#include <string.h>
+
+bool pbe_thresholds_reserve(pbe_builder *b, pbe_thresholds *list, size_t more) {
+  const size_t need = list->count + more;
+  int64_t *values = pbe_grow(b, list->values, &list->value_capacity, need, sizeof *values);
+  if (values == NULL) {
+    return false;
+  }
+  list->values = values;
+  return true;
+}
+
+bool pbe_thresholds_reserve_lits(pbe_builder *b, pbe_thresholds *list) {
+  pbe_lit *lits = pbe_grow(b, list->lits, &list->lit_capacity, list->count, sizeof *lits);
+  if (lits == NULL) {
+    return false;
+  }
+  list->lits = lits;
+  return true;
+}
+
+static bool lengthen(pbe_builder *b, pbe_thresholds *list, size_t more) {
+  if (!pbe_thresholds_reserve(b, list, more)) {
+    return false;
+  }
+  list->count += more;
+  return pbe_thresholds_reserve_lits(b, list);
+}
+
+bool pbe_thresholds_append(pbe_builder *b, pbe_thresholds *list, const pbe_thresholds *more) {
+  const size_t end = list->count;
+  if (!lengthen(b, list, more->count)) {
+    return false;
+  }
+  if (more->count > 0) {
+    memcpy(list->values + end, more->values, more->count * sizeof *more->values);
+    memcpy(list->lits + end, more->lits, more->count * sizeof *more->lits);
+  }
+  return true;
+}
+
+static void sort_by_marks(pbe_thresholds *list, uint64_t *marks, size_t words, int64_t least) {
+  memset(marks, 0, words * sizeof *marks);
+  for (size_t i = 0; i < list->count; i++) {
+    const uint64_t offset = (uint64_t)(list->values[i] - least);
+    marks[offset / 64] |= UINT64_C(1) << (offset % 64);
+  }
+  size_t count = 0;
+  for (size_t word = 0; word < words; word++) {
+    for (uint64_t bits = marks[word]; bits != 0; bits &= bits - 1) {
+      list->values[count++] = least + (int64_t)(word * 64) + __builtin_ctzll(bits);
+    }
+  }
+  list->count = count;
+}
+
+static size_t run_end(const pbe_thresholds *list, size_t from) {
+  size_t end = from + (from < list->count);
+  while (end < list->count && list->values[end - 1] < list->values[end]) {
+    end++;
+  }
+  return end;
+}
+
+/* Merges each two neighbouring runs into `out`, and returns how many runs that leaves. */
+static size_t merge_runs(pbe_thresholds *list, int64_t *out) {
+  const int64_t *in = list->values;
+  size_t count = 0;
+  size_t runs = 0;
+  for (size_t i = 0; i < list->count; runs++) {
+    const size_t middle = run_end(list, i);
+    const size_t end = run_end(list, middle);
+    size_t j = middle;
+    while (i < middle && j < end) {
+      const int64_t x = in[i];
+      const int64_t y = in[j];
+      out[count++] = x < y ? x : y;
+      i += x <= y;
+      j += y <= x;
+    }
+    memcpy(out + count, in + i, (middle - i) * sizeof *in);
+    count += middle - i;
+    memcpy(out + count, in + j, (end - j) * sizeof *in);
+    count += end - j;
+    i = end;
+  }
+  list->count = count;
+  return runs;
+}
+
+bool pbe_thresholds_sort(pbe_builder *b, pbe_thresholds *list, pbe_thresholds *spare) {
+  if (run_end(list, 0) == list->count) {
+    return true;
+  }
+  int64_t least = INT64_MAX;
+  int64_t most = 0;
+  for (size_t i = 0; i < list->count; i++) {
+    least = list->values[i] < least ? list->values[i] : least;
+    most = list->values[i] > most ? list->values[i] : most;
+  }
+  const uint64_t words = (uint64_t)(most - least) / 64 + 1;
+  const bool dense = words <= list->count;
+  spare->count = 0;
+  if (!pbe_thresholds_reserve(b, spare, dense ? words : list->count)) {
+    return false;
+  }
+  if (dense) {
+    const bool go_on = pbe_work(b, 2 * (int64_t)list->count);
+    sort_by_marks(list, (uint64_t *)spare->values, words, least);
+    return go_on;
+  }
+  for (size_t runs = 2; runs > 1;) {
+    if (!pbe_work(b, 3 * (int64_t)list->count)) {
+      return false;
+    }
+    runs = merge_runs(list, spare->values);
+    memcpy(list->values, spare->values, list->count * sizeof *list->values);
+  }
+  return true;
+}
+
+static bool merge_into(pbe_builder *b, pbe_thresholds *known, const pbe_thresholds *more) {
+  size_t old = known->count;
+  if (!lengthen(b, known, more->count)) {
+    return false;
+  }
+  size_t to = known->count;
+  for (size_t left = more->count; left > 0;) {
+    const bool keep = old > 0 && known->values[old - 1] > more->values[left - 1];
+    const pbe_thresholds *source = keep ? known : more;
+    const size_t from = keep ? --old : --left;
+    known->values[--to] = source->values[from];
+    known->lits[to] = source->lits[from];
+  }
+  return pbe_work(b, (int64_t)(known->count - to));
+}
+
+bool pbe_thresholds_recall(pbe_builder *b, pbe_thresholds *known, pbe_thresholds *wanted,
+                           pbe_thresholds *missing) {
+  missing->count = 0;
+  if (!lengthen(b, missing, wanted->count)) {
+    return false;
+  }
+  missing->count = 0;
+  size_t at = 0;
+  for (size_t i = 0; i < wanted->count; i++) {
+    if (wanted->lits[i] != 0) {
+      continue;
+    }
+    at = pbe_seek(known->values, at, known->count, wanted->values[i]);
+    if (at < known->count && known->values[at] == wanted->values[i]) {
+      wanted->lits[i] = known->lits[at];
+    } else {
+      wanted->lits[i] = pbe_fresh(b);
+      missing->values[missing->count] = wanted->values[i];
+      missing->lits[missing->count++] = wanted->lits[i];
+    }
+  }
+  return missing->count == 0 || merge_into(b, known, missing);
+}

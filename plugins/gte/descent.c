@@ -1,0 +1,207 @@
+#include "descent.h"
+
+#include <pbenc/blocks/array.h>
+#include <string.h>
+
+enum { WORK_PER_NODE = 40 };
+
+/* The input that alone decides whether a node reaches `threshold`, or 0. */
+static pbe_lit sole_input(const gte_node *node, int64_t threshold) {
+  if (node->groups == NULL || node->group_count > 1) {
+    return 0;
+  }
+  const pbe_term *heaviest = &node->groups->terms[node->groups->count - 1];
+  return node->groups->count == 1 || heaviest[-1].weight < threshold ? heaviest->lit : 0;
+}
+
+static bool push_request(gte_descent *d, uint32_t node, const pbe_thresholds *wanted) {
+  if (wanted->count == 0) {
+    return true;
+  }
+  gte_request *requests =
+      pbe_grow(d->b, d->requests, &d->request_capacity, d->request_count + 1, sizeof *requests);
+  if (requests == NULL) {
+    return false;
+  }
+  d->requests = requests;
+  requests[d->request_count++] = (gte_request){node, wanted->count};
+  if (d->mode != GTE_COUNT) {
+    return pbe_thresholds_append(d->b, &d->asked, wanted);
+  }
+  if (!pbe_thresholds_reserve(d->b, &d->asked, wanted->count)) {
+    return false;
+  }
+  memcpy(d->asked.values + d->asked.count, wanted->values, wanted->count * sizeof(int64_t));
+  d->asked.count += wanted->count;
+  return true;
+}
+
+/* Gives each of `wanted` its literal. */
+static bool name_thresholds(gte_descent *d, uint32_t node, pbe_thresholds *wanted) {
+  if (!pbe_thresholds_reserve_lits(d->b, wanted)) {
+    return false;
+  }
+  for (size_t i = 0; i < wanted->count; i++) {
+    const int64_t t = wanted->values[i];
+    const pbe_lit lit = t == d->pairs.overflow ? PBE_FALSE : sole_input(&d->tree->nodes[node], t);
+    wanted->lits[i] = lit != 0 || d->mode == GTE_MOVE ? lit : pbe_fresh(d->b);
+  }
+  return true;
+}
+
+/* Names `wanted`, and leaves the node a request for those that it has yet to define. */
+static bool ask(gte_descent *d, uint32_t node, pbe_thresholds *wanted) {
+  if (d->mode != GTE_COUNT && !name_thresholds(d, node, wanted)) {
+    return false;
+  }
+  if (d->mode != GTE_MOVE) {
+    return push_request(d, node, wanted);
+  }
+  pbe_thresholds *known =
+      pbe_grow(d->b, d->known, &d->known_capacity, d->tree->count, sizeof *known);
+  if (known == NULL) {
+    return false;
+  }
+  d->known = known;
+  return pbe_thresholds_recall(d->b, &known[node], wanted, &d->missing) &&
+         push_request(d, node, &d->missing);
+}
+
+/* x -> p_t for the highest t up to x's weight, and p_t -> the threshold before. */
+static void define_group(gte_descent *d, const gte_node *unit, const pbe_thresholds *p) {
+  const pbe_group group = unit->groups[0];
+  const bool emit = d->mode != GTE_COUNT;
+  size_t reached = 0;
+  for (size_t i = 0; i < group.count; i++) {
+    reached = pbe_seek(p->values, reached, p->count, group.terms[i].weight + 1);
+    if (reached > 0 && sole_input(unit, p->values[reached - 1]) == 0) {
+      d->pairs.clauses++;
+      if (emit) {
+        pbe_clause2(d->b, -group.terms[i].lit, p->lits[reached - 1]);
+      }
+    }
+  }
+  d->pairs.clauses += (int64_t)p->count - 1;
+  for (size_t i = 1; emit && i < p->count; i++) {
+    pbe_clause2(d->b, -p->lits[i], p->lits[i - 1]);
+  }
+}
+
+/* q_a and r_b -> p_t for each minimal pair, and p_t -> the threshold before where pairs jump. */
+static void emit_pairs(pbe_builder *b, const gte_pairs *found, const pbe_lit *p, size_t count) {
+  const pbe_thresholds *q = &found->kept[0];
+  const pbe_thresholds *r = &found->kept[1];
+  size_t column = 0;
+  for (size_t i = 0; i < found->count; i++) {
+    const gte_pair pair = found->pairs[i];
+    const bool same_row = i > 0 && found->pairs[i - 1].row == pair.row;
+    column = pbe_seek(r->values, same_row ? column : 0, r->count, pair.column);
+    gte_imply(b, pair.row == GTE_NO_ROW ? PBE_TRUE : q->lits[pair.row],
+              pair.column == 0 ? PBE_TRUE : r->lits[column], p[pair.target]);
+  }
+  for (size_t i = 1; i < count; i++) {
+    if (found->jumps.values[i]) {
+      pbe_clause2(b, -p[i], p[i - 1]);
+    }
+  }
+}
+
+static bool define_inner(gte_descent *d, uint32_t node, const pbe_thresholds *p) {
+  const gte_node *nodes = d->tree->nodes;
+  const uint32_t *children = nodes[node].children;
+  const bool swap = nodes[children[0]].sums.count > nodes[children[1]].sums.count;
+  const uint32_t q = children[swap];
+  const uint32_t r = children[!swap];
+  if (!gte_find_pairs(&d->pairs, p, &nodes[q].sums, &nodes[r].sums)) {
+    return false;
+  }
+  /* The children's requests take the place of this one, so its literals move aside. */
+  pbe_thresholds *own = &d->pairs.spare;
+  own->count = 0;
+  if ((d->mode != GTE_COUNT && !pbe_thresholds_append(d->b, own, p)) ||
+      !ask(d, r, &d->pairs.kept[1]) || !ask(d, q, &d->pairs.kept[0])) {
+    return false;
+  }
+  if (d->mode != GTE_COUNT) {
+    emit_pairs(d->b, &d->pairs, own->lits, own->count);
+  }
+  return true;
+}
+
+static bool define(gte_descent *d, uint32_t index, const pbe_thresholds *p) {
+  const gte_node *node = &d->tree->nodes[index];
+  if (node->groups == NULL) {
+    return define_inner(d, index, p);
+  }
+  d->units_reached++;
+  if (node->group_count == 1) {
+    define_group(d, node, p);
+  } else if (d->mode == GTE_MOVE) {
+    return gte_tree_split(d->tree, index) && define_inner(d, index, p);
+  } else {
+    d->pairs.clauses += gte_define_equal(&d->equal, node, p, d->tree->store.cap);
+  }
+  return true;
+}
+
+static void begin(gte_descent *d, gte_tree *tree, gte_mode mode) {
+  d->b = d->equal.b = tree->store.b;
+  d->tree = tree;
+  d->mode = mode;
+  d->equal.emit = d->pairs.record = mode != GTE_COUNT;
+  d->pairs.store = &tree->store;
+  d->pairs.overflow = mode == GTE_MOVE ? 0 : tree->store.cap + 1;
+  d->pairs.clauses = d->pairs.steps = 0;
+  d->pairs.max_clauses = mode == GTE_MOVE ? d->b->clauses_left : INT64_MAX;
+  d->pairs.max_steps = INT64_MAX;
+  d->request_count = d->asked.count = 0;
+  d->units_reached = 0;
+}
+
+/* Defines one threshold of the root, whose literal it leaves in `lit`. */
+static bool descend(gte_descent *d, int64_t threshold, pbe_lit *lit) {
+  pbe_thresholds *wanted = &d->pairs.kept[0];
+  wanted->count = 0;
+  if (!pbe_thresholds_push(d->b, wanted, threshold) || !ask(d, d->tree->root, wanted)) {
+    return false;
+  }
+  *lit = d->mode == GTE_COUNT ? PBE_FALSE : wanted->lits[0];
+  while (d->request_count > 0) {
+    const gte_request request = d->requests[--d->request_count];
+    d->asked.count -= request.count;
+    const pbe_thresholds p = {.values = d->asked.values + d->asked.count,
+                              .lits = d->mode == GTE_COUNT ? NULL : d->asked.lits + d->asked.count,
+                              .count = request.count};
+    if (!define(d, request.node, &p) || d->pairs.clauses > d->pairs.max_clauses ||
+        !pbe_work(d->b, WORK_PER_NODE + 2 * (int64_t)p.count)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+int64_t gte_count(gte_descent *d, gte_tree *tree, int64_t max_clauses, int64_t max_steps) {
+  begin(d, tree, GTE_COUNT);
+  d->pairs.max_clauses = max_clauses;
+  d->pairs.max_steps = max_steps;
+  pbe_lit overflow;
+  return descend(d, tree->store.cap + 1, &overflow) ? d->pairs.clauses : -1;
+}
+
+bool gte_emit(gte_descent *d, gte_tree *tree) {
+  begin(d, tree, GTE_EMIT);
+  pbe_lit overflow;
+  return descend(d, tree->store.cap + 1, &overflow);
+}
+
+bool gte_move(gte_descent *d, gte_tree *tree, int64_t bound) {
+  begin(d, tree, GTE_MOVE);
+  const pbe_sum_gap gap = pbe_sums_around(&tree->store, &tree->nodes[tree->root].sums, bound + 1);
+  pbe_lit too_heavy;
+  if (!descend(d, gap.above, &too_heavy)) {
+    pbe_expect(d->b, UINT64_MAX);
+    return false;
+  }
+  pbe_bound_clause1(d->b, -too_heavy);
+  return true;
+}

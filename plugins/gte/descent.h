@@ -1,0 +1,44 @@
+/* The walk from the root down, in which each node defines the thresholds that its parent
+ * asks for and asks its children for theirs. */
+#ifndef GTE_DESCENT_H
+#define GTE_DESCENT_H
+
+#include "equal.h"
+#include "pairs.h"
+
+typedef enum gte_mode { GTE_COUNT, GTE_EMIT, GTE_MOVE } gte_mode;
+
+/* A node, and how many of the last `asked` thresholds are its own. */
+typedef struct gte_request {
+  uint32_t node;
+  size_t count;
+} gte_request;
+
+/* Start from all zero. It keeps its buffers from one walk to the next. */
+typedef struct gte_descent {
+  pbe_builder *b;
+  gte_tree *tree;
+  gte_mode mode;
+  gte_pairs pairs;
+  gte_equal equal;
+  gte_request *requests;
+  size_t request_count;
+  size_t request_capacity;
+  pbe_thresholds asked;
+  pbe_thresholds missing;
+  pbe_thresholds *known; /* under a moving bound, what each node has defined */
+  size_t known_capacity;
+  uint32_t units_reached;
+} gte_descent;
+
+/* The number of clauses for the tree's bound; -1 if that is above `max_clauses`, or takes more
+ * than `max_steps` to find, or after a stop. */
+int64_t gte_count(gte_descent *d, gte_tree *tree, int64_t max_clauses, int64_t max_steps);
+
+/* Adds those clauses. False means stop. */
+bool gte_emit(gte_descent *d, gte_tree *tree);
+
+/* Asserts `bound` on a loosened tree, and adds only what earlier calls have not. */
+bool gte_move(gte_descent *d, gte_tree *tree, int64_t bound);
+
+#endif

@@ -1,0 +1,110 @@
+#include "pairs.h"
+
+#include <pbenc/blocks/array.h>
+
+/* Stands for the sum before 0: no other sum lifts it to a threshold. */
+#define NO_SUM (-PBE_SUM_LIMIT)
+
+enum { WORK_PER_STEP = 6 };
+
+/* The pairs with one sum `a` of the first child. */
+typedef struct row {
+  int64_t a;
+  int64_t before; /* the sum of the last row */
+  size_t first;   /* the first threshold above `before` */
+  int64_t rise;   /* by how much a must grow to give a new pair */
+  bool used;
+} row;
+
+static bool record(gte_pairs *p, const row *r, int64_t b, size_t target) {
+  if (p->count == p->capacity) {
+    gte_pair *pairs = pbe_grow(p->store->b, p->pairs, &p->capacity, p->count + 32, sizeof *pairs);
+    if (pairs == NULL) {
+      return false;
+    }
+    p->pairs = pairs;
+  }
+  const uint32_t index = r->a == 0 ? GTE_NO_ROW : (uint32_t)p->kept[0].count;
+  p->pairs[p->count++] = (gte_pair){b, index, (uint32_t)target};
+  return true;
+}
+
+static int64_t least(int64_t x, int64_t y) { return x < y ? x : y; }
+
+static int64_t most(int64_t x, int64_t y) { return x > y ? x : y; }
+
+/* Leaps from a threshold to the least b that reaches it, and on to the next threshold that
+ * this b misses. `jumps` gets the least sum that a lowered pair of each target has. */
+static bool scan_row(gte_pairs *p, const pbe_thresholds *thresholds, const pbe_sums *columns,
+                     row *r) {
+  const int64_t *t = thresholds->values;
+  const int64_t a = r->a;
+  int64_t steps = 1;
+  for (size_t i = r->first; i < thresholds->count; steps++) {
+    const int64_t needed = t[i] - a;
+    if (needed > columns->top) {
+      r->rise = least(r->rise, needed - columns->top);
+      break;
+    }
+    const pbe_sum_gap gap =
+        needed > 0 ? pbe_sums_around(p->store, columns, needed) : (pbe_sum_gap){NO_SUM, 0};
+    const int64_t b = gap.above;
+    r->rise = least(r->rise, needed - gap.below);
+    i = pbe_seek(t, i + 1, thresholds->count, a + b + 1);
+    const size_t target = i - 1;
+    if (t[target] <= r->before + b) {
+      continue;
+    }
+    r->used = true;
+    p->clauses += p->overflow == 0 || (a != p->overflow && b != p->overflow);
+    if (t[target] != p->overflow) {
+      const int64_t lowered = most(a + gap.below, r->before + b);
+      p->jumps.values[target] = least(p->jumps.values[target], lowered);
+    }
+    if ((b > 0 && !pbe_thresholds_push(p->store->b, &p->kept[1], b)) ||
+        (p->record && !record(p, r, b, target))) {
+      return false;
+    }
+  }
+  p->steps += steps;
+  return pbe_work(p->store->b, steps * WORK_PER_STEP) && p->clauses <= p->max_clauses &&
+         p->steps <= p->max_steps;
+}
+
+/* A pair must imply every threshold above its lowered sums, not only its target. */
+static void mark_jumps(gte_pairs *p, const pbe_thresholds *thresholds) {
+  int64_t *jumps = p->jumps.values;
+  int64_t lowered = INT64_MAX;
+  for (size_t i = thresholds->count; i-- > 0;) {
+    lowered = least(lowered, jumps[i]);
+    jumps[i] = i > 0 && thresholds->values[i - 1] > lowered;
+    p->clauses += jumps[i];
+  }
+}
+
+bool gte_find_pairs(gte_pairs *p, const pbe_thresholds *thresholds, const pbe_sums *rows,
+                    const pbe_sums *columns) {
+  pbe_builder *b = p->store->b;
+  p->kept[0].count = p->kept[1].count = p->count = 0;
+  if (!pbe_thresholds_reserve(b, &p->jumps, thresholds->count)) {
+    return false;
+  }
+  for (size_t i = 0; i < thresholds->count; i++) {
+    p->jumps.values[i] = INT64_MAX;
+  }
+  row r = {.a = NO_SUM};
+  for (int64_t next = thresholds->values[0] - columns->top; next <= rows->top;) {
+    r.before = r.a;
+    r.a = next > 0 ? pbe_sums_around(p->store, rows, next).above : 0;
+    r.first = pbe_seek(thresholds->values, r.first, thresholds->count, r.before + 1);
+    r.rise = PBE_SUM_LIMIT;
+    r.used = false;
+    if (!scan_row(p, thresholds, columns, &r) ||
+        (r.used && r.a > 0 && !pbe_thresholds_push(b, &p->kept[0], r.a))) {
+      return false;
+    }
+    next = r.a + r.rise;
+  }
+  mark_jumps(p, thresholds);
+  return pbe_thresholds_sort(b, &p->kept[1], &p->spare);
+}

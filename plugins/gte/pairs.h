@@ -1,0 +1,41 @@
+/* The minimal pairs of one node: the sums (a, b) of its children that reach one of its
+ * thresholds, and miss it if either is lowered by a step. */
+#ifndef GTE_PAIRS_H
+#define GTE_PAIRS_H
+
+#include <pbenc/blocks/sums.h>
+
+typedef struct gte_pair {
+  int64_t column;  /* b */
+  uint32_t row;    /* a, as an index into `kept[0]`, or GTE_NO_ROW for 0 */
+  uint32_t target; /* the highest threshold that a + b reaches */
+} gte_pair;
+
+#define GTE_NO_ROW UINT32_MAX
+
+typedef struct gte_pairs {
+  /* Set by the caller. */
+  const pbe_sum_store *store;
+  int64_t overflow;    /* a threshold known to be false, or 0 */
+  bool record;         /* whether to fill `pairs` */
+  int64_t max_clauses; /* the search gives up once a total below exceeds its limit */
+  int64_t max_steps;
+
+  /* Totals over all nodes. */
+  int64_t clauses;
+  int64_t steps;
+
+  /* Of the last node. */
+  pbe_thresholds kept[2]; /* the sums of each child that stand in a pair */
+  gte_pair *pairs;
+  size_t count;
+  size_t capacity;
+  pbe_thresholds jumps; /* for each threshold, whether it must imply the one before */
+  pbe_thresholds spare;
+} gte_pairs;
+
+/* It is fastest with the smaller set as `rows`. False means stop, or that it gave up. */
+bool gte_find_pairs(gte_pairs *p, const pbe_thresholds *thresholds, const pbe_sums *rows,
+                    const pbe_sums *columns);
+
+#endif

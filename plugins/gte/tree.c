@@ -1,0 +1,145 @@
+#include "tree.h"
+
+#include <pbenc/blocks/array.h>
+
+/* What the exact sums of one tree may cost. The clause budget has no part in it, so that it
+ * cannot change the output. */
+enum { BASE_ALLOWANCE = 1 << 17, ALLOWANCE_PER_UNIT = 512, MAX_ALLOWANCE = 1 << 23 };
+
+static bool has_one_weight(pbe_group group) {
+  return group.terms[0].weight == pbe_group_max(group);
+}
+
+static bool share_unit(pbe_group x, pbe_group y) {
+  return has_one_weight(x) && has_one_weight(y) && pbe_group_max(x) == pbe_group_max(y);
+}
+
+bool gte_tree_init(gte_tree *tree, pbe_builder *b, const pbe_group *groups, size_t count) {
+  *tree = (gte_tree){.store = {.b = b}};
+  for (size_t i = 0; i < count; i++) {
+    tree->capacity += i == 0 || !share_unit(groups[i - 1], groups[i]) ? 2 : 0;
+  }
+  tree->nodes = pbe_alloc(b, tree->capacity, sizeof *tree->nodes);
+  if (tree->nodes == NULL) {
+    return false;
+  }
+  for (size_t i = 0; i < count; i++) {
+    if (i == 0 || !share_unit(groups[i - 1], groups[i])) {
+      const uint32_t unit = tree->unit_count++;
+      tree->nodes[unit] =
+          (gte_node){.groups = &groups[i], .unit_count = 1, .first = unit, .last = unit};
+    }
+    tree->nodes[tree->unit_count - 1].group_count++;
+    tree->max += pbe_group_max(groups[i]);
+  }
+  return pbe_work(b, 2 * (int64_t)count);
+}
+
+/* Equal weights go in by lots of 1, 2, 4, ..., which make up every count. */
+static bool add_unit(pbe_sum_store *store, pbe_sums *sums, const gte_node *unit, size_t mark) {
+  if (!has_one_weight(unit->groups[0])) {
+    return pbe_sums_add(store, sums, unit->groups[0], mark);
+  }
+  size_t left = unit->group_count;
+  for (size_t lot = 1; left > 0; lot *= 2) {
+    const size_t taken = lot < left ? lot : left;
+    const pbe_term term = {.weight = pbe_group_max(unit->groups[0]) * (int64_t)taken};
+    if (!pbe_sums_add(store, sums, (pbe_group){&term, 1}, mark)) {
+      return false;
+    }
+    left -= taken;
+  }
+  return true;
+}
+
+static bool find_unit_sums(pbe_sum_store *store, gte_node *unit) {
+  if (has_one_weight(unit->groups[0])) {
+    unit->sums = pbe_sums_multiples(store, pbe_group_max(unit->groups[0]), unit->group_count);
+    return true;
+  }
+  /* A group's own sums cost no more than reading it, so they are always exact. */
+  const int64_t allowance = store->allowance;
+  store->allowance = INT64_MAX;
+  unit->sums = pbe_sums_multiples(store, 0, 0);
+  const bool found = add_unit(store, &unit->sums, unit, store->pool.count);
+  store->allowance = allowance;
+  return found;
+}
+
+bool gte_tree_reset(gte_tree *tree, int64_t bound, bool moving) {
+  const int64_t allowance = BASE_ALLOWANCE + (int64_t)ALLOWANCE_PER_UNIT * tree->unit_count;
+  pbe_sum_store *store = &tree->store;
+  store->cap = bound;
+  store->slack = moving ? INT64_MAX : tree->max - bound - 1;
+  store->allowance = allowance < MAX_ALLOWANCE ? allowance : MAX_ALLOWANCE;
+  store->pool.count = 0;
+  tree->count = tree->unit_count;
+  tree->root = 0;
+  for (uint32_t unit = 0; unit < tree->unit_count; unit++) {
+    if (!find_unit_sums(store, &tree->nodes[unit])) {
+      return false;
+    }
+  }
+  return pbe_work(store->b, 10 * (int64_t)tree->unit_count);
+}
+
+bool gte_tree_sums(gte_tree *tree, uint32_t left, uint32_t right, pbe_sums *sums) {
+  const gte_node *nodes = tree->nodes;
+  const bool left_is_larger = nodes[left].unit_count >= nodes[right].unit_count;
+  const gte_node *smaller = &nodes[left_is_larger ? right : left];
+  const size_t mark = tree->store.pool.count;
+  *sums = nodes[left_is_larger ? left : right].sums;
+  uint32_t unit = smaller->first;
+  for (uint32_t i = 0; i < smaller->unit_count; i++, unit = nodes[unit].next) {
+    if (!add_unit(&tree->store, sums, &nodes[unit], mark)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool gte_tree_join(gte_tree *tree, uint32_t left, uint32_t right) {
+  gte_node *nodes = tree->nodes;
+  tree->root = tree->count++;
+  gte_node *parent = &nodes[tree->root];
+  *parent = (gte_node){.children = {left, right},
+                       .unit_count = nodes[left].unit_count + nodes[right].unit_count,
+                       .first = nodes[left].first,
+                       .last = nodes[right].last};
+  nodes[nodes[left].last].next = nodes[right].first;
+  if (parent->unit_count == tree->unit_count) {
+    /* The root is asked for one threshold at a time, which needs no rounding. */
+    parent->sums = pbe_sums_multiples(&tree->store, 1, (size_t)tree->max);
+    return true;
+  }
+  return gte_tree_sums(tree, left, right, &parent->sums);
+}
+
+bool gte_tree_loosen(gte_tree *tree, int64_t bound) {
+  const uint32_t count = tree->count;
+  bool going = gte_tree_reset(tree, bound, true);
+  while (going && tree->count < count) {
+    const uint32_t *children = tree->nodes[tree->count].children;
+    going = gte_tree_join(tree, children[0], children[1]);
+  }
+  return going;
+}
+
+bool gte_tree_split(gte_tree *tree, uint32_t unit) {
+  gte_node *nodes =
+      pbe_grow(tree->store.b, tree->nodes, &tree->capacity, tree->count + 2, sizeof *nodes);
+  if (nodes == NULL) {
+    return false;
+  }
+  tree->nodes = nodes;
+  gte_node *parent = &nodes[unit];
+  const size_t half = parent->group_count / 2;
+  gte_node *halves = &nodes[tree->count];
+  halves[0] = (gte_node){.groups = parent->groups, .group_count = half};
+  halves[1] =
+      (gte_node){.groups = parent->groups + half, .group_count = parent->group_count - half};
+  parent->groups = NULL;
+  parent->children[0] = tree->count++;
+  parent->children[1] = tree->count++;
+  return find_unit_sums(&tree->store, &halves[0]) && find_unit_sums(&tree->store, &halves[1]);
+}

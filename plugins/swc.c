@@ -1,0 +1,195 @@
+/* The sequential weight counter: s(i,j) means that the first i terms weigh at least j. A group
+ * is one row. Arc-consistent, with at most about 2nk clauses. The rows are built from the last
+ * to the first, each with only the cells that the next one reads, so a few terms stay small
+ * whatever their weights.
+ *
+ * Hölldobler, Manthey, Steinke: A Compact Encoding of Pseudo-Boolean Constraints into SAT, 2012. */
+#include <pbenc/blocks/groups.h>
+#include <pbenc/blocks/thresholds.h>
+
+typedef struct counter {
+  pbe_builder *b;
+  const pbe_group *rows;
+  size_t row_count;
+  int64_t max;           /* the largest sum */
+  int64_t overflow;      /* under a fixed bound k + 1, whose cells are false; else 0 */
+  pbe_thresholds *known; /* under a moving bound, the cells that each row has */
+  pbe_thresholds cells;  /* those to define in the current row */
+  pbe_thresholds reads;  /* those of the row before that they depend on */
+  pbe_thresholds spare;
+} counter;
+
+static bool start(pbe_builder *b, const pbe_constraint *c, counter *s) {
+  *s = (counter){.b = b};
+  s->rows = pbe_groups(b, c, &s->row_count);
+  for (size_t i = 0; s->rows != NULL && i < s->row_count; i++) {
+    s->max += pbe_group_max(s->rows[i]);
+  }
+  return s->rows != NULL;
+}
+
+static void swap(pbe_thresholds *x, pbe_thresholds *y) {
+  const pbe_thresholds old = *x;
+  *x = *y;
+  *y = old;
+}
+
+/* The number of cells up to j. */
+static size_t cells_up_to(const counter *s, int64_t j) {
+  return pbe_seek(s->cells.values, 0, s->cells.count, j + 1);
+}
+
+/* Here and below, `before` is the largest sum of the earlier rows. */
+static uint64_t clauses_of_row(const counter *s, pbe_group row, int64_t before) {
+  uint64_t clauses =
+      cells_up_to(s, s->overflow != 0 && before >= s->overflow ? s->overflow - 1 : before);
+  for (size_t i = 0; i < row.count; i++) {
+    clauses += cells_up_to(s, before + row.terms[i].weight);
+  }
+  return clauses;
+}
+
+static bool read_shifted(counter *s, int64_t weight, int64_t before) {
+  const size_t first = cells_up_to(s, weight);
+  const size_t end = cells_up_to(s, before + weight);
+  if (!pbe_thresholds_reserve(s->b, &s->reads, end - first)) {
+    return false;
+  }
+  for (size_t j = first; j < end; j++) {
+    s->reads.values[s->reads.count++] = s->cells.values[j] - weight;
+  }
+  return pbe_work(s->b, 15 + (int64_t)(end - first));
+}
+
+static bool find_reads(counter *s, pbe_group row, int64_t before) {
+  s->reads.count = 0;
+  for (size_t i = row.count; i-- > 0;) {
+    const bool repeats = i > 0 && row.terms[i - 1].weight == row.terms[i].weight;
+    if (!repeats && !read_shifted(s, row.terms[i].weight, before)) {
+      return false;
+    }
+  }
+  return read_shifted(s, 0, before) && pbe_thresholds_sort(s->b, &s->reads, &s->spare);
+}
+
+/* Gives the reads, which are cells of row i, their literals. Under a moving bound `spare` gets
+ * those that are new. */
+static bool name_reads(counter *s, size_t i) {
+  if (!pbe_thresholds_reserve_lits(s->b, &s->reads)) {
+    return false;
+  }
+  for (size_t j = 0; j < s->reads.count; j++) {
+    if (s->known != NULL) {
+      s->reads.lits[j] = 0;
+    } else {
+      s->reads.lits[j] = s->reads.values[j] == s->overflow ? PBE_FALSE : pbe_fresh(s->b);
+    }
+  }
+  return s->known == NULL || pbe_thresholds_recall(s->b, &s->known[i], &s->reads, &s->spare);
+}
+
+/* s(i-1, j-w) and x -> s(i,j), where s(i-1, j) is true for j <= 0 and s(i, k+1) is false. */
+static void add_term(counter *s, pbe_term term, int64_t before) {
+  const size_t end = cells_up_to(s, before + term.weight);
+  size_t at = 0;
+  for (size_t j = 0; j < end; j++) {
+    const int64_t rest = s->cells.values[j] - term.weight;
+    at = pbe_seek(s->reads.values, at, s->reads.count, rest);
+    const pbe_lit earlier = rest > 0 ? s->reads.lits[at] : PBE_TRUE;
+    if (s->cells.lits[j] == PBE_FALSE) {
+      pbe_bound_clause2(s->b, -earlier, -term.lit);
+    } else {
+      pbe_clause3(s->b, -earlier, -term.lit, s->cells.lits[j]);
+    }
+  }
+  pbe_work(s->b, 15 + 2 * (int64_t)end);
+}
+
+/* Defines the reads, which are named cells of the last row, and all that they depend on. */
+static bool build(counter *s) {
+  int64_t before = s->max;
+  for (size_t i = s->row_count; i-- > 0;) {
+    const pbe_group row = s->rows[i];
+    before -= pbe_group_max(row);
+    swap(&s->cells, s->known != NULL ? &s->spare : &s->reads);
+    if (s->cells.count == 0) {
+      break;
+    }
+    if (!pbe_expect(s->b, clauses_of_row(s, row, before)) || !find_reads(s, row, before) ||
+        (i > 0 && !name_reads(s, i - 1))) {
+      return false;
+    }
+    add_term(s, (pbe_term){0, PBE_TRUE}, before); /* s(i-1,j) -> s(i,j) */
+    for (size_t t = 0; t < row.count; t++) {
+      add_term(s, row.terms[t], before);
+    }
+  }
+  return !pbe_stopped(s->b);
+}
+
+/* Makes the last row's cell for bound + 1 the only read; none if the sum cannot get there. */
+static bool read_excess(counter *s, int64_t bound) {
+  s->reads.count = 0;
+  return bound >= s->max || pbe_thresholds_push(s->b, &s->reads, bound + 1);
+}
+
+/* Gives up as soon as the clauses exceed the budget. */
+static bool count(counter *s, int64_t bound, uint64_t *clauses) {
+  s->overflow = bound + 1;
+  *clauses = 0;
+  int64_t before = s->max;
+  bool going = read_excess(s, bound);
+  for (size_t i = s->row_count; going && i-- > 0;) {
+    before -= pbe_group_max(s->rows[i]);
+    swap(&s->cells, &s->reads);
+    *clauses += clauses_of_row(s, s->rows[i], before);
+    going = pbe_expect(s->b, *clauses) && find_reads(s, s->rows[i], before);
+  }
+  return going;
+}
+
+static pbe_result estimate(pbe_builder *b, const pbe_constraint *c, uint64_t *clauses) {
+  counter s;
+  return start(b, c, &s) && count(&s, c->bound, clauses) ? PBE_DONE : PBE_STOPPED;
+}
+
+static pbe_result encode(pbe_builder *b, const pbe_constraint *c) {
+  counter s;
+  uint64_t clauses;
+  const bool done = start(b, c, &s) && count(&s, c->bound, &clauses) && read_excess(&s, c->bound) &&
+                    name_reads(&s, s.row_count - 1) && build(&s);
+  return done ? PBE_DONE : PBE_STOPPED;
+}
+
+static pbe_result open_bound(pbe_builder *b, const pbe_constraint *c, void **state) {
+  counter *s = pbe_alloc(b, 1, sizeof *s);
+  if (s == NULL || !start(b, c, s)) {
+    return PBE_STOPPED;
+  }
+  s->known = pbe_alloc(b, s->row_count, sizeof *s->known);
+  *state = s;
+  return s->known != NULL ? PBE_DONE : PBE_STOPPED;
+}
+
+static pbe_result tighten(pbe_builder *b, void *state, int64_t bound) {
+  counter *s = state;
+  if (!read_excess(s, bound) || !name_reads(s, s->row_count - 1)) {
+    return PBE_STOPPED;
+  }
+  if (s->reads.count > 0) {
+    pbe_bound_clause1(b, -s->reads.lits[0]);
+  }
+  return build(s) ? PBE_DONE : PBE_STOPPED;
+}
+
+PBE_PLUGIN = {PBE_ENCODER_HEADER,
+              .name = "swc",
+              .summary = "sequential weight counter: the sum of each prefix in unary",
+              .reference = "Hölldobler, Manthey, Steinke 2012",
+              .kinds = PBE_KIND_ANY,
+              .abilities = PBE_CAN_CONDITION | PBE_CAN_GROUP,
+              .strength = PBE_STRENGTH_GAC,
+              .encode = encode,
+              .estimate = estimate,
+              .open = open_bound,
+              .tighten = tighten};
