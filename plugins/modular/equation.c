@@ -1,0 +1,100 @@
+#include "equation.h"
+
+#include <stdlib.h>
+
+int64_t common_divisor(int64_t x, int64_t y) {
+  while (y != 0) {
+    const int64_t rest = x % y;
+    x = y;
+    y = rest;
+  }
+  return x;
+}
+
+static int heavy_first(const void *left, const void *right) {
+  const pbe_term *x = left;
+  const pbe_term *y = right;
+  if (x->weight != y->weight) {
+    return x->weight > y->weight ? -1 : 1;
+  }
+  return (x->lit > y->lit) - (x->lit < y->lit);
+}
+
+/* Integers in binary are then added column by column, and only a carry is remembered. */
+static int odd_first(const void *left, const void *right) {
+  const int64_t x = ((const pbe_term *)left)->weight;
+  const int64_t y = ((const pbe_term *)right)->weight;
+  if ((x & -x) != (y & -y)) {
+    return (x & -x) < (y & -y) ? -1 : 1;
+  }
+  return heavy_first(left, right);
+}
+
+static void arrange(equation *e, int (*order)(const void *, const void *)) {
+  qsort(e->terms, e->count, sizeof *e->terms, order);
+  int64_t all = 0;
+  for (size_t i = 0; i < e->count; i++) {
+    all += e->terms[i].weight;
+  }
+  int64_t rest = 0;
+  int64_t step = 0;
+  e->windows[e->count] = (window){0, 0, 1};
+  for (size_t i = e->count; i-- > 0;) {
+    rest += e->terms[i].weight;
+    step = common_divisor(e->terms[i].weight, step);
+    const int64_t decided = all - rest;
+    const int64_t low = e->target > decided ? e->target - decided : 0;
+    const int64_t high = e->target < rest ? e->target : rest;
+    e->windows[i] = (window){(low + step - 1) / step * step, high / step * step, step};
+  }
+}
+
+int64_t equation_width(const equation *e) {
+  int64_t width = 0;
+  for (size_t i = 0; i <= e->count && width < PBE_SUM_LIMIT; i++) {
+    width += window_size(e->windows[i]);
+  }
+  return width < PBE_SUM_LIMIT ? width : PBE_SUM_LIMIT;
+}
+
+bool equation_exact(pbe_builder *b, const pbe_constraint *c, equation *exact) {
+  enum { SLACK_BITS = 62, STEPS_PER_TERM = 200 };
+  *exact = (equation){.terms = pbe_alloc(b, c->count + SLACK_BITS, sizeof *exact->terms),
+                      .target = c->bound,
+                      .windows = pbe_alloc(b, c->count + SLACK_BITS + 1, sizeof *exact->windows)};
+  if (exact->terms == NULL || exact->windows == NULL ||
+      !pbe_work(b, STEPS_PER_TERM * (int64_t)c->count)) {
+    return false;
+  }
+  for (; exact->count < c->count; exact->count++) {
+    exact->terms[exact->count] = c->terms[exact->count];
+  }
+  for (int64_t slack = c->bound - c->lower, weight = 1; slack > 0; slack -= weight, weight *= 2) {
+    weight = weight < slack ? weight : slack;
+    exact->terms[exact->count++] = (pbe_term){weight, pbe_fresh(b)};
+  }
+  arrange(exact, heavy_first);
+  const int64_t width = equation_width(exact);
+  arrange(exact, odd_first);
+  /* Lone even weights narrow the last windows a little, and spoil the order for nothing. */
+  if (equation_width(exact) > width / 2) {
+    arrange(exact, heavy_first);
+  }
+  return true;
+}
+
+bool equation_modulo(pbe_builder *b, const equation *exact, int64_t modulus, equation *residues) {
+  *residues = (equation){.terms = pbe_alloc(b, exact->count, sizeof *residues->terms),
+                         .target = exact->target % modulus,
+                         .modulus = modulus};
+  if (residues->terms == NULL) {
+    return false;
+  }
+  for (size_t i = 0; i < exact->count; i++) {
+    const pbe_term term = {exact->terms[i].weight % modulus, exact->terms[i].lit};
+    if (term.weight != 0) {
+      residues->terms[residues->count++] = term;
+    }
+  }
+  return pbe_work(b, 4 * (int64_t)exact->count);
+}

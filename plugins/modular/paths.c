@@ -1,0 +1,131 @@
+/* A diagram's clauses. A node's variable says that the inputs' path runs through it. A node has
+ * at most one edge of each value to either side, so the clauses upwards mirror those downwards. */
+#include "diagram.h"
+
+#define NO_NODE SIZE_MAX
+
+/* A node's neighbours on one side, by the value of the input between them. */
+typedef struct edges {
+  size_t to[2];
+} edges;
+
+typedef struct side {
+  pbe_lit *lits;
+  edges *links;
+  size_t count;
+} side;
+
+static size_t find(layer in, int64_t value) {
+  size_t low = 0;
+  for (size_t size = in.count; size > 1; size -= size / 2) {
+    low += in.values[low + size / 2] <= value ? size / 2 : 0;
+  }
+  return in.values[low] == value ? low : NO_NODE;
+}
+
+static void link_layers(const diagram *d, size_t at, side *upper, side *lower) {
+  const layer next = d->layers[at + 1];
+  lower->count = next.count;
+  for (size_t j = 0; j < next.count; j++) {
+    lower->links[j] = (edges){{NO_NODE, NO_NODE}};
+  }
+  for (size_t i = 0; i < upper->count; i++) {
+    for (int x = 0; x < 2; x++) {
+      const int64_t by = -x * d->e->terms[at].weight;
+      const size_t j = find(next, diagram_move(d->e, d->layers[at].values[i], by));
+      upper->links[i].to[x] = j;
+      if (j != NO_NODE) {
+        lower->links[j].to[x] = i;
+      }
+    }
+  }
+}
+
+static size_t only_neighbour(edges node) {
+  if (node.to[0] == NO_NODE) {
+    return node.to[1];
+  }
+  return node.to[1] == NO_NODE ? node.to[0] : NO_NODE;
+}
+
+/* A node shares the variable of its parent if neither has another edge to the other's layer. */
+static void name_nodes(pbe_builder *b, const side *upper, side *lower) {
+  for (size_t j = 0; j < lower->count; j++) {
+    const size_t parent = only_neighbour(lower->links[j]);
+    const bool same = parent != NO_NODE && only_neighbour(upper->links[parent]) == j;
+    lower->lits[j] = same ? upper->lits[parent] : pbe_fresh(b);
+  }
+}
+
+static void follow_edges(pbe_builder *b, const side *from, const side *to, pbe_lit x, bool down) {
+  for (size_t i = 0; i < from->count; i++) {
+    const pbe_lit node = from->lits[i];
+    const size_t *next = from->links[i].to;
+    const pbe_lit low = next[0] == NO_NODE ? PBE_FALSE : to->lits[next[0]];
+    const pbe_lit high = next[1] == NO_NODE ? PBE_FALSE : to->lits[next[1]];
+    const bool shared = low == node || high == node;
+    if (!shared) {
+      /* node -> low or high */
+      pbe_clause3(b, -node, low, high);
+    }
+    if (high != PBE_FALSE && low != PBE_FALSE) {
+      /* node and x -> high; node and not x -> low */
+      pbe_clause3(b, -node, -x, high);
+      pbe_clause3(b, -node, x, low);
+    } else if (down || !shared) {
+      /* node -> the value of its one edge */
+      pbe_clause2(b, -node, high == PBE_FALSE ? -x : x);
+    }
+  }
+}
+
+/* A value of x needs a node with such an edge. */
+static void support(pbe_builder *b, const side *upper, pbe_lit x, int value, pbe_lit *clause) {
+  size_t size = 0;
+  for (size_t i = 0; i < upper->count; i++) {
+    if (upper->links[i].to[value] != NO_NODE) {
+      clause[size++] = upper->lits[i];
+    }
+  }
+  if (size < upper->count) {
+    clause[size++] = value == 1 ? -x : x;
+    pbe_bound_clause(b, clause, size);
+  }
+}
+
+void diagram_encode(pbe_builder *b, const diagram *d, bool upwards) {
+  if (d->layers[0].count == 0) {
+    pbe_bound_clause(b, NULL, 0);
+    return;
+  }
+  size_t widest = 0;
+  for (size_t i = 0; i <= d->e->count; i++) {
+    widest = d->layers[i].count > widest ? d->layers[i].count : widest;
+  }
+  pbe_lit *lits = pbe_alloc(b, 3 * widest, sizeof *lits);
+  edges *links = pbe_alloc(b, 2 * widest, sizeof *links);
+  if (lits == NULL || links == NULL) {
+    return;
+  }
+  side upper = {lits, links, 1};
+  side lower = {lits + widest, links + widest, 0};
+  upper.lits[0] = pbe_fresh(b);
+  pbe_bound_clause1(b, upper.lits[0]);
+  for (size_t i = 0; i < d->e->count && pbe_work(b, 20 * (int64_t)upper.count); i++) {
+    const pbe_lit x = d->e->terms[i].lit;
+    link_layers(d, i, &upper, &lower);
+    name_nodes(b, &upper, &lower);
+    follow_edges(b, &upper, &lower, x, true);
+    if (upwards) {
+      follow_edges(b, &lower, &upper, x, false);
+    }
+    support(b, &upper, x, 0, lits + 2 * widest);
+    support(b, &upper, x, 1, lits + 2 * widest);
+    const side spare = upper;
+    upper = lower;
+    lower = spare;
+  }
+  pbe_bound_clause1(b, upper.lits[0]);
+  pbe_release(b, lits);
+  pbe_release(b, links);
+}

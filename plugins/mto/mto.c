@@ -1,0 +1,261 @@
+/* The modulo totalizer: a balanced tree whose nodes hold their sum in a mixed radix, with a
+ * variable for each value that a digit can take and a carry between digits. A digit counts as
+ * its largest true value, and a node's number is at least the sum of its children's.
+ *
+ * Strength: none. Size: about 2 r^2 clauses for each node and digit of radix r.
+ * Ogawa et al. 2013; Zha, Koshimura, Fujita 2019; Bofill et al. 2022 for groups. */
+#include "radices.h"
+
+#include <pbenc/blocks/groups.h>
+#include <pbenc/blocks/overflow.h>
+
+enum { RADIX, DIVISORS };
+
+typedef struct digit {
+  uint32_t values; /* a bit for each value with a literal; 0 always has PBE_TRUE */
+  pbe_lit lits[MAX_RADIX];
+} digit;
+
+typedef struct node {
+  int64_t most; /* the largest sum below it that the bound allows */
+  digit digits[];
+} node;
+
+typedef struct tree {
+  pbe_builder *b;
+  radices base;
+  int64_t bound;
+  pbe_lit overflow; /* as for pbe_overflow_clause */
+  node *root;
+} tree;
+
+static int lowest(uint32_t values) { return __builtin_ctz(values); }
+
+static bool has(const digit *d, int value) { return (d->values >> value & 1) != 0; }
+
+static void set(digit *d, int value, pbe_lit lit) {
+  d->values |= UINT32_C(1) << value;
+  d->lits[value] = lit;
+}
+
+static void clear(digit *d) {
+  d->values = 0;
+  set(d, 0, PBE_TRUE);
+}
+
+static pbe_lit lit_for(pbe_builder *b, digit *d, int value) {
+  if (!has(d, value)) {
+    set(d, value, pbe_fresh(b));
+  }
+  return d->lits[value];
+}
+
+/* A value that one term of the group has is its literal; one that several have is implied. */
+static void make_leaf(const tree *t, pbe_group group, node *leaf) {
+  leaf->most = pbe_group_max(group);
+  for (int h = 0; h < t->base.count && pbe_work(t->b, 8 * (int64_t)group.count); h++) {
+    digit *d = &leaf->digits[h];
+    clear(d);
+    uint32_t implied = 0;
+    for (size_t i = 0; i < group.count && group.terms[group.count - 1].weight >= t->base.place[h];
+         i++) {
+      const int value = digit_of(&t->base, h, group.terms[i].weight);
+      if (!has(d, value)) {
+        set(d, value, group.terms[i].lit);
+      } else if (value != 0) {
+        if ((implied >> value & 1) == 0) {
+          const pbe_lit first = d->lits[value];
+          implied |= UINT32_C(1) << value;
+          set(d, value, pbe_fresh(t->b));
+          pbe_clause2(t->b, -first, d->lits[value]);
+        }
+        pbe_clause2(t->b, -group.terms[i].lit, d->lits[value]);
+      }
+    }
+  }
+}
+
+/* One digit of a parent, in the making. */
+typedef struct column {
+  digit *out;
+  int radix;
+  int most;      /* a larger total overflows */
+  int needed;    /* smaller values get no variable */
+  int ceiling;   /* larger values count as this one */
+  pbe_lit carry; /* out; PBE_FALSE until a total needs it */
+} column;
+
+/* `clause` holds three negated literals that add up to `total`, and has room for one more. */
+static inline void imply_total(const tree *t, column *col, pbe_lit clause[4], int total) {
+  if (total > col->most) {
+    pbe_overflow_clause(t->b, clause, 3, t->overflow);
+    return;
+  }
+  /* total < radix -> value or carry; otherwise -> carry, and -> value */
+  clause[3] = col->carry;
+  if (total >= col->radix) {
+    pbe_clause(t->b, clause, 4);
+    clause[3] = PBE_FALSE;
+    total -= col->radix;
+  }
+  if (total >= col->needed) {
+    pbe_clause_or(t->b, clause, 4,
+                  lit_for(t->b, col->out, total < col->ceiling ? total : col->ceiling));
+  }
+}
+
+/* Whether some total reaches the radix without overflowing. */
+static bool can_carry(const column *col, const digit *x, const digit *y, pbe_lit carry_in) {
+  uint64_t totals = 0;
+  for (uint32_t rest = x->values; rest != 0; rest &= rest - 1) {
+    totals |= (uint64_t)y->values << lowest(rest);
+  }
+  totals |= carry_in == PBE_FALSE ? 0 : totals << 1;
+  totals >>= col->radix;
+  return totals != 0 && col->radix + __builtin_ctzll(totals) <= col->most;
+}
+
+static void add_digits(const tree *t, column *col, const digit *x, const digit *y,
+                       pbe_lit carry_in) {
+  if (carry_in == PBE_FALSE && (x->values == 1 || y->values == 1)) {
+    *col->out = x->values == 1 ? *y : *x;
+    return;
+  }
+  clear(col->out);
+  if (x->values == 1 && y->values == 1) {
+    set(col->out, 1, carry_in);
+    return;
+  }
+  col->carry = can_carry(col, x, y, carry_in) ? pbe_fresh(t->b) : PBE_FALSE;
+  for (uint32_t xs = x->values; xs != 0; xs &= xs - 1) {
+    for (uint32_t ys = y->values; ys != 0; ys &= ys - 1) {
+      const int total = lowest(xs) + lowest(ys);
+      pbe_lit clause[4] = {-x->lits[lowest(xs)], -y->lits[lowest(ys)], PBE_FALSE};
+      imply_total(t, col, clause, total);
+      if (carry_in != PBE_FALSE && total <= col->most) {
+        clause[2] = -carry_in;
+        imply_total(t, col, clause, total + 1);
+      }
+    }
+  }
+}
+
+/* With `final`, only how each digit compares with the bound's is of interest. */
+static void merge(const tree *t, const node *x, const node *y, bool final, node *parent) {
+  parent->most = x->most + y->most < t->bound ? x->most + y->most : t->bound;
+  pbe_lit carry = PBE_FALSE;
+  for (int h = 0; h < t->base.count; h++) {
+    const int radix = t->base.radix[h];
+    const int64_t most = parent->most / t->base.place[h];
+    const int limit = final ? digit_of(&t->base, h, t->bound) : 0;
+    column col = {.out = &parent->digits[h],
+                  .radix = radix,
+                  .most = most < 2 * radix ? (int)most : 2 * radix,
+                  .needed = limit > 1 ? limit : 1,
+                  .ceiling = final ? limit + 1 : radix,
+                  .carry = PBE_FALSE};
+    add_digits(t, &col, &x->digits[h], &y->digits[h], carry);
+    carry = col.carry;
+  }
+}
+
+/* Joins the groups from left to right, as a binary counter would, with a stack of subtrees. */
+static bool build(tree *t, const pbe_constraint *c, bool fixed_bound) {
+  pbe_builder *b = t->b;
+  size_t count = 0;
+  const pbe_group *groups = pbe_groups(b, c, &count);
+  if (groups == NULL ||
+      !radices_choose(b, c, (int)b->options[RADIX], b->options[DIVISORS] != 0, &t->base)) {
+    return false;
+  }
+  node *stack[66];
+  const size_t slots = 66 - (size_t)__builtin_clzll(count);
+  const size_t node_size = sizeof(node) + (size_t)t->base.count * sizeof(digit);
+  for (size_t i = 0; i < slots; i++) {
+    stack[i] = pbe_alloc(b, 1, node_size);
+  }
+  size_t depth = 0;
+  for (size_t done = 1; done <= count && !pbe_stopped(b); done++) {
+    make_leaf(t, groups[done - 1], stack[depth++]);
+    const size_t subtrees = done == count ? 1 : (size_t)__builtin_popcountll(done);
+    for (; depth > subtrees && pbe_work(b, 16 * t->base.count); depth--) {
+      node *parent = stack[depth];
+      merge(t, stack[depth - 2], stack[depth - 1], fixed_bound && done == count && depth == 2,
+            parent);
+      stack[depth] = stack[depth - 2];
+      stack[depth - 2] = parent;
+    }
+  }
+  t->root = stack[0];
+  return !pbe_stopped(b);
+}
+
+/* From the top down: while the digits equal the bound's, the next may not exceed its. */
+static void assert_bound(const tree *t, int64_t bound) {
+  pbe_lit clause[MAX_DIGITS + 1];
+  size_t equal = 0;
+  for (int h = t->base.count - 1; h >= 0; h--) {
+    const digit *d = &t->root->digits[h];
+    const int limit = digit_of(&t->base, h, bound);
+    for (uint32_t above = d->values >> limit >> 1; above != 0; above &= above - 1) {
+      clause[equal] = -d->lits[limit + 1 + lowest(above)];
+      pbe_bound_clause(t->b, clause, equal + 1);
+    }
+    if (!has(d, limit)) {
+      return;
+    }
+    clause[equal++] = -d->lits[limit];
+  }
+}
+
+static pbe_result encode(pbe_builder *b, const pbe_constraint *c) {
+  tree t = {.b = b, .bound = c->bound, .overflow = PBE_FALSE};
+  if (!build(&t, c, true)) {
+    return PBE_STOPPED;
+  }
+  assert_bound(&t, c->bound);
+  return PBE_DONE;
+}
+
+static pbe_result open_sum(pbe_builder *b, const pbe_constraint *c, void **state) {
+  tree *t = pbe_alloc(b, 1, sizeof *t);
+  if (t == NULL) {
+    return PBE_STOPPED;
+  }
+  *t = (tree){.b = b, .bound = c->bound, .overflow = pbe_fresh(b)};
+  *state = t;
+  return build(t, c, false) ? PBE_DONE : PBE_STOPPED;
+}
+
+static pbe_result tighten(pbe_builder *b, void *state, int64_t bound) {
+  const tree *t = state;
+  pbe_bound_clause1(b, -t->overflow);
+  assert_bound(t, bound);
+  return PBE_DONE;
+}
+
+static const pbe_option options[] = {
+    [RADIX] = {.name = "radix",
+               .help = "the usual radix; a larger one has fewer carries and more clauses",
+               .type = PBE_OPTION_INT,
+               .initial = 4,
+               .min = 2,
+               .max = MAX_RADIX},
+    [DIVISORS] = {.name = "divisors",
+                  .help = "prefer a radix that divides most weights",
+                  .type = PBE_OPTION_BOOL,
+                  .initial = 1},
+};
+
+PBE_PLUGIN = {PBE_ENCODER_HEADER,
+              .name = "mto",
+              .summary = "modulo totalizer: unary digits in a mixed radix, with carries",
+              .reference = "Ogawa et al. 2013; Zha, Koshimura, Fujita 2019; Bofill et al. 2022",
+              .kinds = PBE_KIND_ANY,
+              .abilities = PBE_CAN_CONDITION | PBE_CAN_GROUP,
+              .strength = PBE_STRENGTH_NONE,
+              .options = options,
+              .option_count = sizeof options / sizeof *options,
+              .encode = encode,
+              .open = open_sum,
+              .tighten = tighten};
