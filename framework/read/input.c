@@ -5,7 +5,7 @@
 
 enum {
   WINDOW_SIZE = 4 * PBE_LOOKAHEAD,
-  UTF16_BLOCK = 4096,
+  UTF16_BLOCK = PBE_LOOKAHEAD / 32 * 2,
   UTF16_ROOM = UTF16_BLOCK / 2 * 3, /* for a block of it as UTF-8 */
   TAR_MAGIC_AT = 257
 };

@@ -4,9 +4,15 @@
 
 #include <stdint.h>
 
+/* The longest token sets the size of the input's window, which a fuzzer wants small so that
+ * short inputs make it slide. */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+enum { PBE_MAX_DIGITS = 64, PBE_MAX_NAME_BYTES = 32 };
+#else
+enum { PBE_MAX_DIGITS = 100000, PBE_MAX_NAME_BYTES = 4096 };
+#endif
+
 enum {
-  PBE_MAX_DIGITS = 100000,
-  PBE_MAX_NAME_BYTES = 4096,
   PBE_MAX_VARIABLES = 100000000,    /* promised by a header, or in use; likewise products */
   PBE_MAX_DIMACS = INT32_MAX - 1,   /* the largest variable number; the next is PBE_TRUE */
   PBE_MAX_CONSTRAINTS = 1000000000, /* clauses too */

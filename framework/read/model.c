@@ -25,7 +25,7 @@ static char name_prefix(const pbe_problem *problem) {
 
 const char *pbe_problem_var_name(const pbe_problem *problem, pbe_lit var,
                                  char buffer[PBE_NAME_BUFFER]) {
-  const pbe_names *names = problem->names;
+  const pbe_var_names *names = problem->names;
   if (names != NULL && var >= names->first) {
     return names->text.data + names->starts.data[var - names->first];
   }

@@ -33,11 +33,11 @@ typedef struct pbe_product {
 } pbe_product;
 
 /* The names other than xN. They belong to the input's last variables, from `first` on. */
-typedef struct pbe_names {
+typedef struct pbe_var_names {
   PBE_VEC(char) text; /* each name ends in a zero byte */
   PBE_VEC(size_t) starts;
   pbe_lit first;
-} pbe_names;
+} pbe_var_names;
 
 struct pbe_problem {
   pbe_context *context;
@@ -52,9 +52,9 @@ struct pbe_problem {
   pbe_lit input_count;
   pbe_lit var_count;
   int32_t *numbers;
-  int32_t last_number;     /* no less than any input's number and the header's count */
-  struct pbe_names *names; /* NULL if all are xN or plain numbers */
-  int32_t listed;          /* a model names the numbers up to this, in use or not */
+  int32_t last_number;  /* no less than any input's number and the header's count */
+  pbe_var_names *names; /* NULL if all are xN or plain numbers */
+  int32_t listed;       /* a model names the numbers up to this, in use or not */
 
   PBE_VEC(pbe_row) rows;
   PBE_VEC(pbe_term) terms;

@@ -7,12 +7,12 @@
 
 enum { QUOTE_LENGTH = 40 };
 
-#define AT_PLACE "%s:%" PRIu64 ":%" PRIu64 ": %s"
+#define AT_PLACE "%s:%" PRIu64 ":%" PRIu64 ": "
 
 void pbe_reader_locate(const pbe_reader *reader, pbe_status status, pbe_place place) {
   pbe_context *context = reader->problem->context;
   if (status != PBE_ERROR_MEMORY) {
-    pbe_set_message(context, AT_PLACE, reader->problem->name, place.line, place.column,
+    pbe_set_message(context, AT_PLACE "%s", reader->problem->name, place.line, place.column,
                     context->message);
   }
 }
@@ -26,8 +26,8 @@ pbe_status pbe_reader_doubt(const pbe_reader *reader, pbe_place place, const cha
   if (reader->strict) {
     return PBE_REFUSE(reader, place, "%s", text);
   }
-  pbe_warn(reader->problem->context, AT_PLACE, reader->problem->name, place.line, place.column,
-           text);
+  pbe_warn(reader->problem->context, AT_PLACE "warning: %s", reader->problem->name, place.line,
+           place.column, text);
   return PBE_OK;
 }
 

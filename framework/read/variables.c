@@ -56,7 +56,7 @@ pbe_status pbe_variable_named(pbe_variables *variables, const char *name, size_t
   if (problem->names == NULL && (problem->names = calloc(1, sizeof *problem->names)) == NULL) {
     return pbe_no_memory(problem->context);
   }
-  pbe_names *names = problem->names;
+  pbe_var_names *names = problem->names;
   pbe_table *table = &variables->name_table;
   const uint64_t hash = pbe_hash_bytes(name, length);
   for (pbe_lookup at = pbe_table_find(table, hash); pbe_table_next(table, &at);) {

@@ -1,0 +1,65 @@
+#include <stdio.h> /* before gmp.h, which then declares its printing */
+
+#include "read/problem.h"
+#include "support/problem_text.h"
+
+static void put_number(FILE *out, const pbe_problem *problem, const char *format,
+                       pbe_number number) {
+  mpz_t value;
+  mpz_init(value);
+  pbe_number_get(problem, number, value);
+  gmp_fprintf(out, format, value);
+  mpz_clear(value);
+}
+
+static void put_literal(FILE *out, const pbe_problem *problem, char before, pbe_lit lit) {
+  char buffer[PBE_NAME_BUFFER];
+  fprintf(out, "%c%s%s", before, lit < 0 ? "~" : "",
+          pbe_problem_var_name(problem, abs(lit), buffer));
+}
+
+static void put_terms(FILE *out, const pbe_problem *problem, const pbe_row *row) {
+  for (size_t i = row->first; i < row->first + row->count; i++) {
+    const pbe_term term = problem->terms.data[i];
+    put_number(out, problem, " %+Zd", term.weight);
+    if (abs(term.lit) <= problem->input_count) {
+      put_literal(out, problem, ' ', term.lit);
+      continue;
+    }
+    const pbe_product *product = &problem->products.data[term.lit - problem->input_count - 1];
+    for (size_t k = 0; k < product->count; k++) {
+      put_literal(out, problem, k == 0 ? ' ' : '*', problem->factors.data[product->first + k]);
+    }
+  }
+}
+
+char *problem_text(const pbe_problem *problem) {
+  static const char *const formats[] = {"opb", "wbo", "wcnf", "cnf", "knf"};
+  static const char *const relations[] = {"<=", ">=", "=", "<", ">", "!="};
+  char *text = NULL;
+  size_t size = 0;
+  FILE *out = open_memstream(&text, &size);
+  if (out == NULL) {
+    abort();
+  }
+  fputs(formats[problem->info.format], out);
+  if (problem->has_limit) {
+    put_number(out, problem, " limit %Zd;", problem->limit);
+  }
+  if (problem->objective.line != 0) {
+    fputs(problem->info.maximise ? " max:" : " min:", out);
+    put_terms(out, problem, &problem->objective);
+    fputc(';', out);
+  }
+  for (size_t i = 0; i < problem->rows.size; i++) {
+    const pbe_row *row = &problem->rows.data[i];
+    if (row->soft) {
+      put_number(out, problem, " [%Zd]", row->cost);
+    }
+    put_terms(out, problem, row);
+    fprintf(out, " %s", relations[row->relation]);
+    put_number(out, problem, " %Zd;", row->bound);
+  }
+  fclose(out);
+  return text;
+}
