@@ -1,5 +1,7 @@
 #include "select/features.h"
 
+#include "encode/engine.h"
+
 const char *const pbe_feature_names[PBE_FEATURE_COUNT] = {
     [PBE_FEATURE_KIND] = "kind",
     [PBE_FEATURE_TERMS] = "terms",
@@ -10,6 +12,7 @@ const char *const pbe_feature_names[PBE_FEATURE_COUNT] = {
     [PBE_FEATURE_DISTINCT] = "distinct",
     [PBE_FEATURE_EQUALITY] = "equality",
     [PBE_FEATURE_RANGE] = "range",
+    [PBE_FEATURE_HALF] = "half",
     [PBE_FEATURE_OBJECTIVE] = "objective",
     [PBE_FEATURE_MOVING] = "moving",
     [PBE_FEATURE_CONDITIONAL] = "conditional",
@@ -17,25 +20,58 @@ const char *const pbe_feature_names[PBE_FEATURE_COUNT] = {
     [PBE_FEATURE_LINE] = "line",
 };
 
-void pbe_features_measure(const pbe_constraint *constraint, pbe_features *features) {
-  const pbe_term *terms = constraint->terms;
-  const size_t count = constraint->count;
+static bool count_groups(pbe_places *seen, const pbe_linear *linear, int64_t *groups) {
+  uint32_t largest = 0;
+  for (size_t i = 0; i < linear->count; i++) {
+    largest = linear->terms[i].group > largest ? linear->terms[i].group : largest;
+  }
+  if (!PBE_EXTEND(*seen, (size_t)largest + 1)) {
+    return false;
+  }
+  for (size_t i = 0; i < linear->count; i++) {
+    const uint32_t group = linear->terms[i].group;
+    *groups += group == 0 || seen->data[group] == 0;
+    seen->data[group] = 1;
+  }
+  for (size_t i = 0; i < linear->count; i++) {
+    seen->data[linear->terms[i].group] = 0;
+  }
+  return true;
+}
+
+pbe_status pbe_features_measure(pbe_engine *engine, const pbe_site *site, const pbe_linear *linear,
+                                pbe_features *features) {
+  const pbe_addend *terms = linear->terms;
+  const size_t count = linear->count;
   int64_t distinct = 1;
   for (size_t i = 1; i < count; i++) {
     distinct += terms[i].weight != terms[i - 1].weight;
   }
   *features = (pbe_features){{
-      [PBE_FEATURE_KIND] = constraint->kind,
+      [PBE_FEATURE_KIND] = pbe_linear_kind(linear),
       [PBE_FEATURE_TERMS] = (int64_t)count,
-      [PBE_FEATURE_BOUND] = constraint->bound,
-      [PBE_FEATURE_SUM] = constraint->sum,
+      [PBE_FEATURE_BOUND] = linear->upper,
+      [PBE_FEATURE_SUM] = linear->sum,
       [PBE_FEATURE_MIN_WEIGHT] = terms[0].weight,
       [PBE_FEATURE_MAX_WEIGHT] = terms[count - 1].weight,
       [PBE_FEATURE_DISTINCT] = distinct,
-      [PBE_FEATURE_EQUALITY] = constraint->lower == constraint->bound,
-      [PBE_FEATURE_RANGE] = constraint->lower > 0,
-      [PBE_FEATURE_GROUPS] = (int64_t)(constraint->groups ? constraint->group_count : count),
+      [PBE_FEATURE_EQUALITY] = site->equality || linear->lower == linear->upper,
+      [PBE_FEATURE_RANGE] = site->range || linear->lower > 0,
+      [PBE_FEATURE_HALF] = site->range,
+      [PBE_FEATURE_OBJECTIVE] = site->objective,
+      [PBE_FEATURE_MOVING] = site->moving,
+      [PBE_FEATURE_CONDITIONAL] = linear->condition != PBE_TRUE,
+      [PBE_FEATURE_LINE] = site->line,
   }};
+  return count_groups(&engine->places, linear, &features->value[PBE_FEATURE_GROUPS])
+             ? PBE_OK
+             : pbe_no_memory(engine->context);
+}
+
+void pbe_features_name(const pbe_features *features, pbe_feature named[PBE_FEATURE_COUNT]) {
+  for (size_t i = 0; i < PBE_FEATURE_COUNT; i++) {
+    named[i] = (pbe_feature){pbe_feature_names[i], features->value[i]};
+  }
 }
 
 const char *pbe_kind_name(pbe_kind kind) {

@@ -14,6 +14,7 @@ typedef enum pbe_feature_id {
   PBE_FEATURE_DISTINCT,
   PBE_FEATURE_EQUALITY,    /* an equality, or half of one */
   PBE_FEATURE_RANGE,       /* has both bounds, or is half of such; equalities too */
+  PBE_FEATURE_HALF,        /* is half of a range */
   PBE_FEATURE_OBJECTIVE,   /* bounds the objective or cost */
   PBE_FEATURE_MOVING,      /* its bound will be tightened */
   PBE_FEATURE_CONDITIONAL, /* holds under a condition */
@@ -28,7 +29,14 @@ typedef struct pbe_features {
 
 extern const char *const pbe_feature_names[PBE_FEATURE_COUNT];
 
-/* Sets the features that the constraint itself decides, and zeroes the rest. */
-void pbe_features_measure(const pbe_constraint *constraint, pbe_features *features);
+struct pbe_engine;
+struct pbe_site;
+struct pbe_linear;
+
+/* `linear` is in normal form. */
+pbe_status pbe_features_measure(struct pbe_engine *engine, const struct pbe_site *site,
+                                const struct pbe_linear *linear, pbe_features *features);
+
+void pbe_features_name(const pbe_features *features, pbe_feature named[PBE_FEATURE_COUNT]);
 
 #endif

@@ -1,0 +1,75 @@
+#include "encode/clauses.h"
+
+#include "normalise/lower.h"
+
+/* Small enough to stay in the cache until the sink has read it. */
+enum { BATCH = 1 << 15 };
+
+pbe_status pbe_clauses_flush(pbe_clauses *clauses) {
+  const size_t size = clauses->lits.size;
+  clauses->flushed_size += size;
+  clauses->lits.size = 0;
+  return size == 0 ? PBE_OK : clauses->sink->add(clauses->sink->self, clauses->lits.data, size);
+}
+
+static pbe_status flush_if_full(pbe_context *context, pbe_clauses *clauses) {
+  if (clauses->sink == NULL || clauses->lits.size < BATCH) {
+    return PBE_OK;
+  }
+  PBE_TRY(pbe_poll(context));
+  return pbe_clauses_flush(clauses);
+}
+
+pbe_status pbe_clauses_add(pbe_context *context, pbe_clauses *to, const pbe_lit *lits, size_t count,
+                           pbe_lit condition) {
+  if (condition == PBE_FALSE) {
+    return PBE_OK;
+  }
+  if (!PBE_RESERVE(to->lits, to->lits.size + count + 2)) {
+    return pbe_no_memory(context);
+  }
+  pbe_lit *top = to->lits.data + to->lits.size;
+  for (size_t i = 0; i < count; i++) {
+    *top++ = lits[i];
+  }
+  if (condition != PBE_TRUE) {
+    *top++ = -condition;
+  }
+  *top++ = 0;
+  to->lits.size = (size_t)(top - to->lits.data);
+  to->count++;
+  return flush_if_full(context, to);
+}
+
+static void translate(pbe_lit *restrict to, const pbe_lit *restrict from, size_t size,
+                      const pbe_lit *restrict map) {
+  for (size_t i = 0; i < size; i++) {
+    const pbe_lit sign = from[i] >> 31;
+    to[i] = (map[(from[i] ^ sign) - sign] ^ sign) - sign;
+  }
+}
+
+pbe_status pbe_clauses_stamp(pbe_context *context, pbe_clauses *to, const pbe_clauses *from,
+                             pbe_lits *map) {
+  if (!PBE_RESERVE(*map, (size_t)from->last_var + 1)) {
+    return pbe_no_memory(context);
+  }
+  for (; map->size <= (size_t)from->last_var; map->size++) {
+    PBE_TRY(pbe_new_variable(context, &to->last_var, &map->data[map->size]));
+  }
+  to->count += from->count;
+  for (size_t done = 0; done < from->lits.size;) {
+    size_t end = from->lits.size - done > BATCH ? done + BATCH : from->lits.size;
+    while (from->lits.data[end - 1] != 0) {
+      end++;
+    }
+    if (!PBE_RESERVE(to->lits, to->lits.size + (end - done))) {
+      return pbe_no_memory(context);
+    }
+    translate(to->lits.data + to->lits.size, from->lits.data + done, end - done, map->data);
+    to->lits.size += end - done;
+    done = end;
+    PBE_TRY(flush_if_full(context, to));
+  }
+  return PBE_OK;
+}

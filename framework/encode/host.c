@@ -1,0 +1,201 @@
+#include "encode/host.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+/* The host looks for an interruption after this many steps or literals. */
+enum { WORK_SLICE = 1 << 18, LITERAL_SLICE = 1 << 16 };
+
+static pbe_attempt *attempt_of(pbe_builder *b) { return (pbe_attempt *)b; }
+
+static bool stop(pbe_attempt *attempt, pbe_status status) {
+  if (!attempt->builder.stopped) {
+    attempt->status = status;
+    attempt->builder.stopped = true;
+  }
+  attempt->builder.end = attempt->builder.top;
+  return false;
+}
+
+static bool over_budget(pbe_attempt *attempt, uint64_t limit, const char *unit) {
+  snprintf(attempt->reason, sizeof attempt->reason, "over the budget of %" PRIu64 " %s", limit,
+           unit);
+  return stop(attempt, PBE_ERROR_BUDGET);
+}
+
+static bool may_take(pbe_attempt *attempt, size_t more) {
+  const uint64_t limit = attempt->budget.memory;
+  const uint64_t used = attempt->scratch.bytes + attempt->out.lits.size * sizeof(pbe_lit);
+  return (more <= limit && used <= limit - more) ||
+         over_budget(attempt, limit >> 20, "MB (max_memory)");
+}
+
+static void count_progress(pbe_attempt *attempt) {
+  pbe_builder *b = &attempt->builder;
+  attempt->out.lits.size = b->top == NULL ? 0 : (size_t)(b->top - attempt->out.lits.data);
+  attempt->out.count += (uint64_t)(attempt->clause_allowance - b->clauses_left);
+  attempt->clause_allowance = b->clauses_left;
+  attempt->out.last_var = b->last_var;
+  const uint64_t steps = (uint64_t)attempt->slice - (uint64_t)b->work_left;
+  attempt->work += steps;
+  attempt->engine->work += steps;
+  const uint64_t left = attempt->work < attempt->work_limit ? attempt->work_limit - attempt->work : 0;
+  attempt->slice = b->work_left = left < WORK_SLICE ? (int64_t)left : WORK_SLICE;
+}
+
+static void open_window(pbe_attempt *attempt, size_t at_least) {
+  const pbe_lits *lits = &attempt->out.lits;
+  const size_t room = lits->capacity - lits->size;
+  const size_t wanted = at_least > LITERAL_SLICE ? at_least : LITERAL_SLICE;
+  if (lits->data != NULL) {
+    attempt->builder.top = lits->data + lits->size;
+    attempt->builder.end = attempt->builder.top + (room < wanted ? room : wanted);
+  }
+}
+
+static bool checkpoint(pbe_builder *b) {
+  pbe_attempt *attempt = attempt_of(b);
+  count_progress(attempt);
+  if (b->stopped) {
+    return false;
+  }
+  if (b->clauses_left < 0) {
+    attempt->out_of_clauses = true;
+    return over_budget(attempt, attempt->budget.clauses, "clauses (max_clauses)");
+  }
+  if (attempt->work > attempt->work_limit) {
+    return over_budget(attempt, attempt->budget.work, "steps of work (max_work)");
+  }
+  if (b->last_var >= PBE_TRUE - 1) {
+    return over_budget(attempt, PBE_TRUE - 2, "variables");
+  }
+  const pbe_status status = pbe_poll(attempt->engine->context);
+  return status == PBE_OK || stop(attempt, status);
+}
+
+static bool make_room(pbe_builder *b, size_t lits) {
+  pbe_attempt *attempt = attempt_of(b);
+  if (!checkpoint(b) || !may_take(attempt, lits * sizeof(pbe_lit))) {
+    return false;
+  }
+  if (!PBE_RESERVE(attempt->out.lits, attempt->out.lits.size + lits + 128)) {
+    return stop(attempt, pbe_no_memory(attempt->engine->context));
+  }
+  open_window(attempt, lits);
+  return true;
+}
+
+static void *resize(pbe_builder *b, void *block, size_t count, size_t size) {
+  pbe_attempt *attempt = attempt_of(b);
+  size_t bytes = 0;
+  if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2) {
+    bytes = SIZE_MAX / 2;
+  }
+  const size_t had = pbe_scratch_size(block);
+  if (b->stopped || !may_take(attempt, bytes > had ? bytes - had : 0)) {
+    return NULL;
+  }
+  void *resized = pbe_scratch_resize(&attempt->scratch, block, bytes);
+  if (resized == NULL) {
+    stop(attempt, pbe_no_memory(attempt->engine->context));
+  }
+  return resized;
+}
+
+static void release(pbe_builder *b, void *block) {
+  pbe_scratch_release(&attempt_of(b)->scratch, block);
+}
+
+static void explain(pbe_builder *b, const char *reason) {
+  if (!b->stopped && reason != NULL) {
+    snprintf(attempt_of(b)->reason, PBE_REASON_SIZE, "%s", reason);
+  }
+}
+
+static bool may_use(pbe_attempt *attempt, pbe_lit lit) {
+  const pbe_lit last = attempt->builder.last_var;
+  if (lit == PBE_TRUE || lit == PBE_FALSE || (lit != 0 && lit >= -last && lit <= last)) {
+    return true;
+  }
+  return stop(attempt, PBE_FAIL(attempt->engine->context, PBE_ERROR_PLUGIN,
+                                "%s hands the host the literal %d, which is neither an input nor a "
+                                "fresh variable",
+                                attempt->encoder->name, lit));
+}
+
+static pbe_status encode_part(pbe_attempt *attempt, pbe_raw raw, pbe_claim claim) {
+  pbe_direct direct;
+  pbe_direct_init(&direct, attempt->engine, &attempt->site, &attempt->out);
+  const pbe_lit conditions[] = {attempt->builder.condition, claim.condition};
+  pbe_status status = pbe_lower_all(&direct.lowering, conditions, 2, &claim.condition);
+  if (status == PBE_OK) {
+    status = pbe_lower(&direct.lowering, raw, claim);
+  }
+  PBE_VEC_FREE(direct.lowering.terms);
+  return status;
+}
+
+static bool delegate(pbe_builder *b, const pbe_term *terms, size_t count, int64_t lower,
+                     int64_t upper, pbe_lit condition) {
+  pbe_attempt *attempt = attempt_of(b);
+  bool usable = checkpoint(b) && may_use(attempt, condition);
+  for (size_t i = 0; usable && i < count; i++) {
+    usable = may_use(attempt, terms[i].lit);
+  }
+  if (!usable) {
+    return false;
+  }
+  const uint64_t clauses = attempt->out.count;
+  const uint64_t work = attempt->engine->work;
+  const pbe_status status = encode_part(attempt, (pbe_raw){terms, count, NULL},
+                                        (pbe_claim){lower, upper, false, condition});
+  attempt->work += attempt->engine->work - work;
+  b->clauses_left -= (int64_t)(attempt->out.count - clauses);
+  attempt->clause_allowance = b->clauses_left;
+  b->last_var = attempt->out.last_var;
+  open_window(attempt, 0);
+  if (pbe_is_misfit(status)) {
+    explain(b, "no other encoder fits a part that it hands back to the policy");
+  }
+  return status == PBE_OK ? checkpoint(b) : stop(attempt, status);
+}
+
+static void suggest(pbe_builder *b, pbe_lit lit) {
+  pbe_attempt *attempt = attempt_of(b);
+  if (!b->stopped && may_use(attempt, lit) && pbe_var(lit) != PBE_TRUE &&
+      !PBE_PUSH(attempt->suggestions, lit)) {
+    stop(attempt, pbe_no_memory(attempt->engine->context));
+  }
+}
+
+static const void *extension(pbe_builder *b, const char *name) {
+  (void)b;
+  (void)name;
+  return NULL;
+}
+
+static const pbe_host HOST = {.struct_size = sizeof HOST,
+                              .make_room = make_room,
+                              .checkpoint = checkpoint,
+                              .resize = resize,
+                              .release = release,
+                              .explain = explain,
+                              .delegate = delegate,
+                              .suggest = suggest,
+                              .extension = extension};
+
+void pbe_host_enter(pbe_attempt *attempt) {
+  const pbe_budget budget = attempt->budget;
+  attempt->clause_allowance = pbe_clamp(budget.clauses, 0, PBE_SUM_LIMIT);
+  attempt->work_limit = attempt->work + (uint64_t)pbe_clamp(budget.work, 0, PBE_SUM_LIMIT);
+  attempt->slice = 0;
+  attempt->builder = (pbe_builder){.options = attempt->options,
+                                   .host = &HOST,
+                                   .clauses_left = attempt->clause_allowance,
+                                   .last_var = attempt->out.last_var,
+                                   .condition = PBE_TRUE};
+  open_window(attempt, 0);
+  checkpoint(&attempt->builder);
+}
+
+void pbe_host_leave(pbe_attempt *attempt) { count_progress(attempt); }

@@ -1,0 +1,61 @@
+#include "encode/templates.h"
+
+enum { LARGEST_TEMPLATE = 1 << 20, ALL_TEMPLATES = 1 << 23 };
+
+static uint64_t hash_shape(const pbe_linear *linear, uint32_t tags) {
+  uint64_t hash = pbe_hash(pbe_hash(tags, (uint64_t)linear->lower), (uint64_t)linear->upper);
+  for (size_t i = 0; i < linear->count; i++) {
+    hash = pbe_hash(hash, (uint64_t)linear->terms[i].weight ^ (uint64_t)linear->terms[i].group << 32);
+  }
+  return hash;
+}
+
+static bool same_shape(const pbe_linear *a, const pbe_linear *b) {
+  bool same = a->count == b->count && a->lower == b->lower && a->upper == b->upper;
+  for (size_t i = 0; same && i < a->count; i++) {
+    same = a->terms[i].weight == b->terms[i].weight && a->terms[i].group == b->terms[i].group;
+  }
+  return same;
+}
+
+bool pbe_templates_find(const pbe_templates *templates, const pbe_linear *linear, uint32_t tags,
+                        pbe_clauses *clauses) {
+  const pbe_table *table = &templates->table;
+  for (pbe_lookup at = pbe_table_find(table, hash_shape(linear, tags));
+       pbe_table_next(table, &at);) {
+    const pbe_template *known = &templates->all.data[at.index];
+    if (known->tags == tags && same_shape(&known->shape, linear)) {
+      *clauses = known->clauses;
+      return true;
+    }
+  }
+  return false;
+}
+
+bool pbe_templates_add(pbe_templates *templates, const pbe_linear *linear, uint32_t tags,
+                       const pbe_clauses *clauses) {
+  const size_t term_bytes = linear->count * sizeof *linear->terms;
+  const size_t lit_bytes = clauses->lits.size * sizeof *clauses->lits.data;
+  const size_t bytes = sizeof(pbe_template) + term_bytes + lit_bytes;
+  if (bytes > LARGEST_TEMPLATE) {
+    return true;
+  }
+  /* Starting afresh serves files that go from one family of shapes to the next. */
+  if (templates->bytes + bytes > ALL_TEMPLATES) {
+    pbe_templates_free(templates);
+  }
+  templates->bytes += bytes;
+  pbe_template copy = {*linear, tags, *clauses};
+  copy.shape.terms = pbe_arena_copy(&templates->arena, linear->terms, term_bytes);
+  copy.clauses.lits.data = pbe_arena_copy(&templates->arena, clauses->lits.data, lit_bytes);
+  return copy.shape.terms != NULL && copy.clauses.lits.data != NULL &&
+         PBE_PUSH(templates->all, copy) &&
+         pbe_table_add(&templates->table, hash_shape(linear, tags), templates->all.size - 1);
+}
+
+void pbe_templates_free(pbe_templates *templates) {
+  PBE_VEC_FREE(templates->all);
+  pbe_table_free(&templates->table);
+  pbe_arena_free(&templates->arena);
+  templates->bytes = 0;
+}

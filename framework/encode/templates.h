@@ -1,0 +1,34 @@
+/* Clauses of earlier constraints, by shape: equal weights, groups and bounds give equal
+ * clauses but for the variables. Their memory is capped. A zeroed store is empty. */
+#ifndef PBE_ENCODE_TEMPLATES_H
+#define PBE_ENCODE_TEMPLATES_H
+
+#include "encode/clauses.h"
+#include "normalise/linear.h"
+#include "util/arena.h"
+#include "util/table.h"
+
+typedef struct pbe_template {
+  pbe_linear shape;
+  uint32_t tags;
+  pbe_clauses clauses;
+} pbe_template;
+
+typedef struct pbe_templates {
+  PBE_VEC(pbe_template) all;
+  pbe_table table;
+  pbe_arena arena;
+  size_t bytes;
+} pbe_templates;
+
+/* `tags` stands for all else that the clauses depend on. They stay the store's. */
+bool pbe_templates_find(const pbe_templates *templates, const pbe_linear *linear, uint32_t tags,
+                        pbe_clauses *clauses);
+
+/* Keeps a copy, unless it is large. False if memory is short. */
+bool pbe_templates_add(pbe_templates *templates, const pbe_linear *linear, uint32_t tags,
+                       const pbe_clauses *clauses);
+
+void pbe_templates_free(pbe_templates *templates);
+
+#endif

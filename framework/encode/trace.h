@@ -1,0 +1,40 @@
+/* Gathers the steps of one constraint for `explain`. Every function accepts a NULL trace
+ * and then does nothing; a shortage of memory shows in pbe_trace_report. */
+#ifndef PBE_ENCODE_TRACE_H
+#define PBE_ENCODE_TRACE_H
+
+#include "read/problem.h"
+#include "select/trials.h"
+
+typedef struct pbe_trace {
+  const pbe_problem *problem; /* for the names */
+  pbe_step_fn *on_step;
+  void *user;
+  PBE_VEC(pbe_step) steps;
+  pbe_arena arena;
+  bool failed;
+} pbe_trace;
+
+/* Opens a step for a normal form, whose clauses will go to `to`, and returns its index. */
+size_t pbe_trace_begin(pbe_trace *trace, const pbe_site *site, const pbe_linear *linear,
+                       pbe_shape shape, size_t forced, const pbe_clauses *to);
+void pbe_trace_note(pbe_trace *trace, size_t step, const char *note);
+void pbe_trace_choice(pbe_trace *trace, size_t step, const pbe_features *features,
+                      const pbe_trials *trials);
+
+/* For a step that an encoder serves without a choice. */
+void pbe_trace_encoder(pbe_trace *trace, size_t step, const pbe_attempt *attempt);
+void pbe_trace_end(pbe_trace *trace, size_t step, const pbe_clauses *to);
+
+static inline size_t pbe_trace_size(const pbe_trace *trace) {
+  return trace == NULL ? 0 : trace->steps.size;
+}
+
+/* Forgets the steps from `first` up to `end`: the parts of a trial that lost. */
+void pbe_trace_drop(pbe_trace *trace, size_t first, size_t end);
+
+/* Hands over and forgets all steps. */
+pbe_status pbe_trace_report(pbe_trace *trace);
+void pbe_trace_free(pbe_trace *trace);
+
+#endif

@@ -1,0 +1,159 @@
+#include "normalise/linear.h"
+
+#include <string.h>
+
+enum { SHORT_RUN = 16 };
+
+static void insertion_sort(pbe_addend *terms, size_t count) {
+  for (size_t i = 1; i < count; i++) {
+    const pbe_addend term = terms[i];
+    size_t j = i;
+    for (; j > 0 && terms[j - 1].weight > term.weight; j--) {
+      terms[j] = terms[j - 1];
+    }
+    terms[j] = term;
+  }
+}
+
+static void merge_runs(pbe_addend *terms, size_t middle, size_t end, pbe_addend *spare) {
+  memcpy(spare, terms, middle * sizeof *terms);
+  for (size_t left = 0, right = middle, to = 0; left < middle; to++) {
+    const bool take_right = right < end && terms[right].weight < spare[left].weight;
+    terms[to] = take_right ? terms[right++] : spare[left++];
+  }
+}
+
+/* Stable, unlike qsort: neighbours in the input are often related, and stay neighbours. */
+static bool sort_by_weight(pbe_addend *terms, size_t count) {
+  for (size_t at = 0; at < count; at += SHORT_RUN) {
+    insertion_sort(terms + at, count - at < SHORT_RUN ? count - at : SHORT_RUN);
+  }
+  pbe_addend *spare = NULL;
+  for (size_t run = SHORT_RUN; run < count; run *= 2) {
+    for (size_t at = 0; at + run < count; at += 2 * run) {
+      if (terms[at + run - 1].weight <= terms[at + run].weight) {
+        continue;
+      }
+      if (spare == NULL && (spare = malloc(count * sizeof *spare)) == NULL) {
+        return false;
+      }
+      merge_runs(terms + at, run, count - at < 2 * run ? count - at : 2 * run, spare);
+    }
+  }
+  free(spare);
+  return true;
+}
+
+bool pbe_linear_tidy(pbe_linear *linear) {
+  size_t kept = 0;
+  linear->sum = 0;
+  for (size_t i = 0; i < linear->count; i++) {
+    if (linear->terms[i].weight != 0) {
+      linear->sum += linear->terms[i].weight;
+      linear->terms[kept++] = linear->terms[i];
+    }
+  }
+  linear->count = kept;
+  linear->lower = pbe_clamp(linear->lower, 0, linear->sum + 1);
+  linear->upper = pbe_clamp(linear->upper, -1, linear->sum);
+  return sort_by_weight(linear->terms, kept);
+}
+
+void pbe_linear_flip(pbe_linear *linear) {
+  for (size_t i = 0; i < linear->count; i++) {
+    linear->terms[i].lit = -linear->terms[i].lit;
+    linear->terms[i].group = 0;
+  }
+  const int64_t lower = linear->lower;
+  linear->lower = linear->sum - linear->upper;
+  linear->upper = linear->sum - lower;
+}
+
+int64_t pbe_linear_divide(pbe_linear *linear) {
+  int64_t divisor = 0;
+  for (size_t i = 0; i < linear->count && divisor != 1; i++) {
+    divisor = pbe_gcd(linear->terms[i].weight, divisor);
+  }
+  if (divisor <= 1) {
+    return 1;
+  }
+  for (size_t i = 0; i < linear->count; i++) {
+    linear->terms[i].weight /= divisor;
+  }
+  linear->sum /= divisor;
+  linear->lower = pbe_ceil_div(linear->lower, divisor);
+  linear->upper = pbe_floor_div(linear->upper, divisor);
+  return divisor;
+}
+
+/* If the heaviest literal is free to take either value, so are all. */
+static void remove_forced(pbe_linear *linear) {
+  while (linear->count > 0) {
+    pbe_addend *top = &linear->terms[linear->count - 1];
+    if (top->weight <= linear->upper) {
+      if (top->weight <= linear->sum - linear->lower) {
+        break;
+      }
+      top->lit = -top->lit;
+      linear->lower -= top->weight;
+      linear->upper -= top->weight;
+    }
+    linear->sum -= top->weight;
+    linear->count--;
+  }
+  linear->lower = pbe_max(linear->lower, 0);
+  linear->upper = pbe_min(linear->upper, linear->sum);
+}
+
+/* No weight need be larger than the excess of the sum over the bound. */
+static void saturate(pbe_linear *linear) {
+  const int64_t excess = linear->sum - linear->upper;
+  for (size_t i = linear->count; i-- > 0 && linear->terms[i].weight > excess;) {
+    linear->sum -= linear->terms[i].weight - excess;
+    linear->terms[i].weight = excess;
+  }
+  linear->upper = linear->sum - excess;
+}
+
+static bool has_groups(const pbe_linear *linear) {
+  for (size_t i = 0; i < linear->count; i++) {
+    if (linear->terms[i].group != 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+pbe_shape pbe_normalise(pbe_linear *linear) {
+  do {
+    remove_forced(linear);
+    if (linear->lower > linear->upper) {
+      return PBE_SHAPE_NEVER;
+    }
+    if (linear->upper == linear->sum) {
+      if (linear->lower == 0) {
+        return PBE_SHAPE_ALWAYS;
+      }
+      pbe_linear_flip(linear);
+    }
+    if (linear->lower == 0) {
+      saturate(linear);
+    }
+  } while (pbe_linear_divide(linear) > 1);
+
+  if (linear->lower == 0) {
+    const bool clause = linear->sum - linear->upper == 1;
+    return clause ? PBE_SHAPE_CLAUSE : PBE_SHAPE_INEQUALITY;
+  }
+  if (linear->sum - linear->lower < linear->upper && !has_groups(linear)) {
+    pbe_linear_flip(linear);
+  }
+  return PBE_SHAPE_RANGE;
+}
+
+pbe_kind pbe_linear_kind(const pbe_linear *linear) {
+  if (linear->terms[linear->count - 1].weight > 1) {
+    return PBE_KIND_PB;
+  }
+  return linear->upper == 1 ? PBE_KIND_AMO : PBE_KIND_CARDINALITY;
+}
