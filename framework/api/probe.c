@@ -127,7 +127,8 @@ pbe_status pbe_probe_encode(pbe_probe *probe, const pbe_constraint *constraint, 
 pbe_status pbe_probe_estimate(pbe_probe *probe, const pbe_constraint *constraint,
                               uint64_t *clauses) {
   if (probe->setup.encoder->estimate == NULL) {
-    return PBE_FAIL(probe->engine.context, PBE_ERROR_USAGE, "%s has no estimate", probe->setup.name);
+    return PBE_FAIL(probe->engine.context, PBE_ERROR_USAGE, "%s has no estimate",
+                    probe->setup.name);
   }
   PBE_TRY(start(probe, constraint));
   return finish(probe, pbe_attempt_estimate(probe->attempt, clauses), NULL);

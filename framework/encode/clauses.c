@@ -49,14 +49,19 @@ static void translate(pbe_lit *restrict to, const pbe_lit *restrict from, size_t
   }
 }
 
-pbe_status pbe_clauses_stamp(pbe_context *context, pbe_clauses *to, const pbe_clauses *from,
-                             pbe_lits *map) {
-  if (!PBE_RESERVE(*map, (size_t)from->last_var + 1)) {
+pbe_status pbe_clauses_cover(pbe_context *context, pbe_clauses *to, pbe_lits *map, pbe_lit last) {
+  if (!PBE_RESERVE(*map, (size_t)last + 1)) {
     return pbe_no_memory(context);
   }
-  for (; map->size <= (size_t)from->last_var; map->size++) {
+  for (; map->size <= (size_t)last; map->size++) {
     PBE_TRY(pbe_new_variable(context, &to->last_var, &map->data[map->size]));
   }
+  return PBE_OK;
+}
+
+pbe_status pbe_clauses_stamp(pbe_context *context, pbe_clauses *to, const pbe_clauses *from,
+                             pbe_lits *map) {
+  PBE_TRY(pbe_clauses_cover(context, to, map, from->last_var));
   to->count += from->count;
   for (size_t done = 0; done < from->lits.size;) {
     size_t end = from->lits.size - done > BATCH ? done + BATCH : from->lits.size;

@@ -8,7 +8,7 @@
 typedef PBE_VEC(pbe_lit) pbe_lits;
 
 typedef struct pbe_clauses {
-  pbe_lits lits; /* each clause ends with 0 */
+  pbe_lits lits;  /* each clause ends with 0 */
   uint64_t count; /* these two include what the sink has taken */
   uint64_t flushed_size;
   pbe_lit last_var;
@@ -19,8 +19,10 @@ typedef struct pbe_clauses {
 pbe_status pbe_clauses_add(pbe_context *context, pbe_clauses *to, const pbe_lit *lits, size_t count,
                            pbe_lit condition);
 
-/* Copies `from`, in which variable v stands for map[v]. The map first grows by new
- * variables of `to` until it covers all of `from`'s. */
+/* Grows the map by new variables of `to` until map[last] is there. */
+pbe_status pbe_clauses_cover(pbe_context *context, pbe_clauses *to, pbe_lits *map, pbe_lit last);
+
+/* Copies `from`, in which variable v stands for map[v], covering all its variables first. */
 pbe_status pbe_clauses_stamp(pbe_context *context, pbe_clauses *to, const pbe_clauses *from,
                              pbe_lits *map);
 

@@ -32,8 +32,8 @@ pbe_status pbe_map_inputs(pbe_context *context, const pbe_linear *linear, pbe_li
   return PBE_OK;
 }
 
-static pbe_status stamp(pbe_engine *engine, const pbe_linear *linear, const pbe_clauses *from,
-                        pbe_clauses *to) {
+pbe_status pbe_stamp_linear(pbe_engine *engine, const pbe_linear *linear, const pbe_clauses *from,
+                            pbe_clauses *to) {
   PBE_TRY(pbe_map_inputs(engine->context, linear, &engine->map));
   if (linear->condition != PBE_TRUE) {
     engine->map.data[engine->map.size++] = linear->condition;
@@ -49,14 +49,15 @@ static pbe_status encode_by_policy(pbe_engine *engine, const pbe_site *site,
                                    site->range << 3 | (linear->condition != PBE_TRUE) << 4);
   pbe_clauses clauses = {0};
   if (reusable && pbe_templates_find(&engine->templates, linear, tags, &clauses)) {
-    return stamp(engine, linear, &clauses, to);
+    return pbe_stamp_linear(engine, linear, &clauses, to);
   }
   pbe_status status = pbe_choose(engine, site, linear, step, &clauses, NULL);
-  if (status == PBE_OK && reusable && !pbe_templates_add(&engine->templates, linear, tags, &clauses)) {
+  if (status == PBE_OK && reusable &&
+      !pbe_templates_add(&engine->templates, linear, tags, &clauses)) {
     status = pbe_no_memory(engine->context);
   }
   if (status == PBE_OK) {
-    status = stamp(engine, linear, &clauses, to);
+    status = pbe_stamp_linear(engine, linear, &clauses, to);
   }
   PBE_VEC_FREE(clauses.lits);
   return status;

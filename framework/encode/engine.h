@@ -54,6 +54,10 @@ pbe_status pbe_encode_halves(pbe_engine *engine, const pbe_site *site, const pbe
 /* Sets `map` to take variable i + 1 to the literal of term i. */
 pbe_status pbe_map_inputs(pbe_context *context, const pbe_linear *linear, pbe_lits *map);
 
+/* Copies clauses as pbe_choose gives them. */
+pbe_status pbe_stamp_linear(pbe_engine *engine, const pbe_linear *linear, const pbe_clauses *from,
+                            pbe_clauses *to);
+
 /* A lowering whose results are encoded into `to`. Free lowering.terms afterwards. */
 typedef struct pbe_direct {
   pbe_lowering lowering;

@@ -39,7 +39,8 @@ static void count_progress(pbe_attempt *attempt) {
   const uint64_t steps = (uint64_t)attempt->slice - (uint64_t)b->work_left;
   attempt->work += steps;
   attempt->engine->work += steps;
-  const uint64_t left = attempt->work < attempt->work_limit ? attempt->work_limit - attempt->work : 0;
+  const uint64_t left =
+      attempt->work < attempt->work_limit ? attempt->work_limit - attempt->work : 0;
   attempt->slice = b->work_left = left < WORK_SLICE ? (int64_t)left : WORK_SLICE;
 }
 

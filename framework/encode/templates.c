@@ -5,7 +5,8 @@ enum { LARGEST_TEMPLATE = 1 << 20, ALL_TEMPLATES = 1 << 23 };
 static uint64_t hash_shape(const pbe_linear *linear, uint32_t tags) {
   uint64_t hash = pbe_hash(pbe_hash(tags, (uint64_t)linear->lower), (uint64_t)linear->upper);
   for (size_t i = 0; i < linear->count; i++) {
-    hash = pbe_hash(hash, (uint64_t)linear->terms[i].weight ^ (uint64_t)linear->terms[i].group << 32);
+    hash =
+        pbe_hash(hash, (uint64_t)linear->terms[i].weight ^ (uint64_t)linear->terms[i].group << 32);
   }
   return hash;
 }

@@ -30,7 +30,7 @@ static void add_literal(pbe_line *line, const pbe_problem *problem, const pbe_si
   if (var <= problem->input_count) {
     pbe_line_add(line, "%.40s", pbe_problem_var_name(problem, var, name));
   } else {
-    pbe_line_add(line, "_%" PRId64, (int64_t)var - problem->input_count + problem->last_number);
+    pbe_line_add(line, "_%" PRId64, pbe_problem_aux_number(problem, var));
   }
 }
 
@@ -121,8 +121,9 @@ void pbe_trace_choice(pbe_trace *trace, size_t step, const pbe_features *feature
   out->trial_count = trials->size;
   for (size_t i = 0; i < trials->size; i++) {
     const pbe_record *record = &trials->data[i];
-    tried[i] = (pbe_trial){record->rule->name, pbe_record_name(record), record->verdict,
-                           checked(trace, pbe_arena_string(arena, record->reason)), record->clauses};
+    tried[i] =
+        (pbe_trial){record->rule->name, pbe_record_name(record), record->verdict,
+                    checked(trace, pbe_arena_string(arena, record->reason)), record->clauses};
     out->rule = record->rule->name;
     if (record->verdict == PBE_VERDICT_CHOSEN && record->setup != NULL) {
       out->encoder = record->setup->name;

@@ -71,6 +71,14 @@ void pbe_big_sum_total(const pbe_big_sum *sum, mpz_t total) {
   }
 }
 
+void pbe_big_sum_negate(pbe_big_sum *sum) {
+  for (size_t i = 0; i < sum->terms.size; i++) {
+    mpz_add(sum->constant, sum->constant, sum->terms.data[i].weight);
+    sum->terms.data[i].lit = -sum->terms.data[i].lit;
+  }
+  mpz_neg(sum->constant, sum->constant);
+}
+
 void pbe_big_sum_divide(pbe_big_sum *sum, mpz_t divisor) {
   mpz_set_ui(divisor, 0);
   for (size_t i = 0; i < sum->terms.size && mpz_cmp_ui(divisor, 1) != 0; i++) {

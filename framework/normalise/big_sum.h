@@ -22,6 +22,9 @@ void pbe_big_sum_clear(pbe_big_sum *sum);
 
 void pbe_big_sum_total(const pbe_big_sum *sum, mpz_t total);
 
+/* Makes it stand for minus its value. */
+void pbe_big_sum_negate(pbe_big_sum *sum);
+
 /* Divides the weights by their common divisor, which is at least 1. */
 void pbe_big_sum_divide(pbe_big_sum *sum, mpz_t divisor);
 

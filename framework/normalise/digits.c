@@ -137,15 +137,6 @@ static pbe_status emit_side(side *s) {
   return emit(s, s->equal ? PBE_EQ : PBE_LE, mpz_get_si(s->bound), NULL);
 }
 
-/* sum >= k is: the complements' sum <= total - k. */
-static void flip(side *s) {
-  pbe_big_sum_total(&s->sum, s->total);
-  mpz_sub(s->bound, s->total, s->bound);
-  for (size_t i = 0; i < s->sum.terms.size; i++) {
-    s->sum.terms.data[i].lit = -s->sum.terms.data[i].lit;
-  }
-}
-
 static pbe_status lower_side(pbe_lowering *lowering, pbe_raw raw, pbe_relation relation,
                              const mpz_t bound, pbe_lit condition) {
   side s = {.lowering = lowering, .equal = relation == PBE_EQ, .condition = condition};
@@ -156,10 +147,12 @@ static pbe_status lower_side(pbe_lowering *lowering, pbe_raw raw, pbe_relation r
     status = pbe_no_memory(lowering->context);
   }
   if (status == PBE_OK) {
-    mpz_sub(s.bound, bound, s.sum.constant);
+    mpz_set(s.bound, bound);
     if (relation == PBE_GE) {
-      flip(&s);
+      pbe_big_sum_negate(&s.sum);
+      mpz_neg(s.bound, s.bound);
     }
+    mpz_sub(s.bound, s.bound, s.sum.constant);
     status = emit_side(&s);
   }
   free(s.terms);

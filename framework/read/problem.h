@@ -81,6 +81,11 @@ static inline int32_t pbe_problem_var_number(const pbe_problem *problem, pbe_lit
   return problem->numbers == NULL ? var : problem->numbers[var];
 }
 
+/* The DIMACS number of a variable above the input's; for the last input, `last_number`. */
+static inline int64_t pbe_problem_aux_number(const pbe_problem *problem, pbe_lit var) {
+  return (int64_t)var - problem->input_count + problem->last_number;
+}
+
 static inline mpz_srcptr pbe_number_big(const pbe_problem *problem, pbe_number number) {
   return &problem->bigs.data[number - PBE_SUM_LIMIT];
 }

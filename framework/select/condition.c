@@ -47,6 +47,7 @@ typedef struct parser {
   pbe_word token; /* empty at the end */
   pbe_word rest;
   int32_t depth;
+  bool asks_line;
 } parser;
 
 static const struct {
@@ -90,7 +91,7 @@ static bool at_operand(const parser *p) {
          !pbe_word_is(p->token, "and") && !pbe_word_is(p->token, "or");
 }
 
-static pbe_status read_operand(const parser *p, pbe_word word, operand *result) {
+static pbe_status read_operand(parser *p, pbe_word word, operand *result) {
   *result = (operand){.feature = CONSTANT};
   bool on = false;
   if (pbe_parse_switch(word, &on)) {
@@ -103,6 +104,7 @@ static pbe_status read_operand(const parser *p, pbe_word word, operand *result) 
   size_t index = 0;
   PBE_TRY(pbe_read_name(p->context, word, "feature", PBE_ALL_NAMES(pbe_feature_names), &index));
   result->feature = (int32_t)index;
+  p->asks_line |= index == PBE_FEATURE_LINE;
   return PBE_OK;
 }
 
@@ -217,7 +219,7 @@ static pbe_status parse_chain(parser *p, bool conjunction, fragment *result) {
 }
 
 pbe_status pbe_condition_parse(pbe_context *context, pbe_arena *arena, pbe_word text,
-                               const pbe_condition **condition) {
+                               const pbe_condition **condition, bool *asks_line) {
   parser p = {.context = context, .arena = arena, .rest = text};
   fragment whole;
   advance(&p);
@@ -227,6 +229,7 @@ pbe_status pbe_condition_parse(pbe_context *context, pbe_arena *arena, pbe_word 
   }
   lead_to(whole.exits[0], NULL, false);
   lead_to(whole.exits[1], NULL, true);
+  *asks_line |= p.asks_line;
   *condition = whole.entry;
   return PBE_OK;
 }

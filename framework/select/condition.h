@@ -10,8 +10,9 @@ enum { PBE_MAX_NESTING = 64 };
 
 typedef struct pbe_condition pbe_condition;
 
+/* Sets `asks_line` if the condition does. */
 pbe_status pbe_condition_parse(pbe_context *context, pbe_arena *arena, pbe_word text,
-                               const pbe_condition **condition);
+                               const pbe_condition **condition, bool *asks_line);
 
 /* A NULL condition always holds. */
 bool pbe_condition_holds(const pbe_condition *condition, const pbe_features *features);

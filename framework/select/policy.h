@@ -42,6 +42,7 @@ typedef struct pbe_policy {
   size_t rule_count;
   pbe_budget budget;
   bool lever[PBE_LEVER_COUNT];
+  bool asks_line;      /* so constraints of one shape may be encoded differently */
   uint64_t generation; /* differs after every change */
 } pbe_policy;
 

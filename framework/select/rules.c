@@ -107,7 +107,8 @@ static pbe_status set_key(const pbe_resolver *r, const pbe_document *document, p
   case WORK_PER_TERM:
     return read_limit(r->context, entry.value, 1, &rule->max_work_per_term);
   case WHEN:
-    return pbe_condition_parse(r->context, &r->result->arena, entry.value, &rule->when);
+    return pbe_condition_parse(r->context, &r->result->arena, entry.value, &rule->when,
+                               &r->result->policy.asks_line);
   case USE:
     return read_use(r, document, entry.value, rule);
   case PICK:
@@ -181,7 +182,8 @@ static pbe_status check_kind(pbe_context *context, const pbe_rule *rule, const p
 static pbe_status add_override(const pbe_resolver *r, size_t bit) {
   pbe_rule rule = {.name = overrides[bit].name, .budget = r->result->policy.budget};
   PBE_TRY(pbe_condition_parse(r->context, &r->result->arena,
-                              pbe_word_from(rule.name, overrides[bit].when), &rule.when));
+                              pbe_word_from(rule.name, overrides[bit].when), &rule.when,
+                              &r->result->policy.asks_line));
   PBE_TRY(read_use(r, NULL, pbe_word_from(rule.name, r->sources->encoders[bit]), &rule));
   for (size_t i = 0; i < rule.use_count; i++) {
     PBE_TRY(check_kind(r->context, &rule, rule.use[i], (pbe_kind)(1U << bit)));

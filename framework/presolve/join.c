@@ -1,0 +1,46 @@
+/* Items over the same terms, under the same condition, become one. */
+#include "presolve/presolve.h"
+#include "presolve/twins.h"
+
+static bool joins_sides(const pbe_item *earlier, const pbe_item *item, bool opposite) {
+  return earlier->linear.lower == 0 && (opposite || item->linear.lower > 0);
+}
+
+static bool accept(const void *user, const pbe_item *earlier, const pbe_item *item, bool opposite) {
+  const bool *ranges = user;
+  return earlier->linear.condition == item->linear.condition &&
+         (*ranges || !joins_sides(earlier, item, opposite));
+}
+
+static void merge(pbe_item *earlier, pbe_item *item, bool opposite) {
+  const pbe_mark mark = joins_sides(earlier, item, opposite) ? PBE_MARK_JOINED : PBE_MARK_DUPLICATE;
+  if (opposite) {
+    pbe_linear_flip(&item->linear);
+  }
+  earlier->linear.lower = pbe_max(earlier->linear.lower, item->linear.lower);
+  earlier->linear.upper = pbe_min(earlier->linear.upper, item->linear.upper);
+  earlier->marks |= (mark & PBE_MARK_JOINED) | (item->marks & PBE_MARK_OBJECTIVE);
+  pbe_item_orient(earlier);
+  pbe_item_drop(item, mark);
+}
+
+pbe_status pbe_presolve_join(pbe_store *store, bool duplicates, bool ranges) {
+  pbe_twins twins = {.store = store};
+  pbe_status status = PBE_OK;
+  for (size_t i = 0; i < store->items.size && status == PBE_OK; i++) {
+    pbe_item *item = &store->items.data[i];
+    if (item->linear.count < 2 || !pbe_item_binds(item)) {
+      continue;
+    }
+    size_t twin = i;
+    bool opposite = false;
+    status = pbe_twins_find(&twins, i, (uint64_t)item->linear.condition, accept, &ranges, &twin,
+                            &opposite);
+    pbe_item *earlier = &store->items.data[twin];
+    if (twin != i && (duplicates || joins_sides(earlier, item, opposite))) {
+      merge(earlier, item, opposite);
+    }
+  }
+  pbe_twins_free(&twins);
+  return status;
+}

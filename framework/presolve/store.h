@@ -1,0 +1,80 @@
+/* All constraints of a problem as pbe_linears, for the presolver to rewrite. Every stage
+ * keeps the models over the problem's variables exactly. */
+#ifndef PBE_PRESOLVE_STORE_H
+#define PBE_PRESOLVE_STORE_H
+
+#include "normalise/lower.h"
+#include "read/problem.h"
+#include "util/arena.h"
+
+/* What has happened to an item; pbe_item_notes has the words. */
+typedef enum pbe_mark {
+  PBE_MARK_OBJECTIVE = 1 << 0,
+  PBE_MARK_SPLIT = 1 << 1,
+  PBE_MARK_PRODUCT = 1 << 2,
+  PBE_MARK_UNITS = 1 << 3,
+  PBE_MARK_FIXED = 1 << 4,
+  PBE_MARK_DUPLICATE = 1 << 5,
+  PBE_MARK_JOINED = 1 << 6,
+  PBE_MARK_WEIGHTS = 1 << 7,
+  PBE_MARK_GROUPS = 1 << 8,
+  PBE_MARK_SHARED = 1 << 9,
+  PBE_MARK_RELAXED = 1 << 10,
+  PBE_MARK_REPLACED = 1 << 11,
+  PBE_MARK_SLACK = 1 << 12
+} pbe_mark;
+
+/* An inequality is kept as `<=`, and a range on the side with the smaller bound. */
+typedef struct pbe_item {
+  pbe_linear linear;
+  uint32_t line;
+  uint32_t marks;
+} pbe_item;
+
+typedef struct pbe_store {
+  pbe_context *context;
+  PBE_VEC(pbe_item) items;
+  pbe_arena terms;
+  pbe_lit last_var;
+  PBE_VEC(int8_t) values; /* by variable: 1, -1 or 0; those past its size are 0 */
+  PBE_VEC(pbe_term) cost; /* the problem's value, in pbe_numbers */
+} pbe_store;
+
+/* Soft rows come in only `with_cost`, or if the problem has a limit. Call pbe_store_free
+ * afterwards, even if this fails. */
+pbe_status pbe_store_load(pbe_store *store, const pbe_problem *problem, bool with_cost);
+void pbe_store_free(pbe_store *store);
+
+/* Appends a copy. The terms may come in any order. */
+pbe_status pbe_store_add(pbe_store *store, pbe_linear linear, uint32_t line, uint32_t marks);
+
+/* Restores an item's form after a change that kept the order of its terms. */
+void pbe_item_orient(pbe_item *item);
+
+/* Leaves an item that always holds. */
+static inline void pbe_item_drop(pbe_item *item, pbe_mark why) {
+  item->linear = (pbe_linear){.terms = item->linear.terms, .condition = PBE_TRUE};
+  item->marks |= why;
+}
+
+/* Whether an item leaves some assignment out. */
+static inline bool pbe_item_binds(const pbe_item *item) {
+  return item->linear.lower > 0 || item->linear.upper < item->linear.sum;
+}
+
+/* Whether it says no more than that some literal is false. */
+static inline bool pbe_item_is_clause(const pbe_item *item) {
+  const pbe_linear *linear = &item->linear;
+  return linear->lower == 0 &&
+         (linear->count == 0 || linear->sum - linear->terms[0].weight <= linear->upper);
+}
+
+static inline int8_t pbe_store_value(const pbe_store *store, pbe_lit lit) {
+  const size_t var = (size_t)pbe_var(lit);
+  const int8_t value = (int8_t)(var < store->values.size ? store->values.data[var] : 0);
+  return (int8_t)(lit < 0 ? -value : value);
+}
+
+void pbe_item_notes(uint32_t marks, char *text, size_t size);
+
+#endif

@@ -1,0 +1,57 @@
+#include "presolve/twins.h"
+
+/* The same for any order of the terms, and for their complements. */
+static uint64_t hash_terms(const pbe_linear *linear) {
+  uint64_t hashes[2] = {0, 0};
+  for (size_t i = 0; i < linear->count; i++) {
+    const pbe_addend term = linear->terms[i];
+    hashes[term.lit < 0] +=
+        pbe_hash(pbe_hash(0, (uint64_t)term.weight), (uint64_t)pbe_var(term.lit));
+  }
+  return pbe_hash(hashes[0] ^ hashes[1], hashes[0] + hashes[1]);
+}
+
+static int64_t signed_weight(pbe_addend term) { return term.lit < 0 ? -term.weight : term.weight; }
+
+static bool same_terms(int64_t *weights, const pbe_linear *a, const pbe_linear *b, bool *opposite) {
+  if (a->count != b->count || a->count == 0) {
+    return false;
+  }
+  for (size_t i = 0; i < a->count; i++) {
+    weights[pbe_var(a->terms[i].lit)] = signed_weight(a->terms[i]);
+  }
+  *opposite = weights[pbe_var(b->terms[0].lit)] != signed_weight(b->terms[0]);
+  bool same = true;
+  for (size_t i = 0; same && i < b->count; i++) {
+    same = weights[pbe_var(b->terms[i].lit)] == (*opposite ? -1 : 1) * signed_weight(b->terms[i]);
+  }
+  for (size_t i = 0; i < a->count; i++) {
+    weights[pbe_var(a->terms[i].lit)] = 0;
+  }
+  return same;
+}
+
+pbe_status pbe_twins_find(pbe_twins *twins, size_t item, uint64_t key, pbe_twin_fn *accept,
+                          const void *user, size_t *twin, bool *opposite) {
+  const pbe_store *store = twins->store;
+  const pbe_item *items = store->items.data;
+  const uint64_t hash = pbe_hash(hash_terms(&items[item].linear), key);
+  for (pbe_lookup at = pbe_table_find(&twins->table, hash); pbe_table_next(&twins->table, &at);) {
+    if (!PBE_EXTEND(twins->weights, (size_t)store->last_var + 1)) {
+      return pbe_no_memory(store->context);
+    }
+    if (same_terms(twins->weights.data, &items[at.index].linear, &items[item].linear, opposite) &&
+        accept(user, &items[at.index], &items[item], *opposite)) {
+      *twin = at.index;
+      return PBE_OK;
+    }
+  }
+  *twin = item;
+  return pbe_table_add(&twins->table, hash, item) ? pbe_poll(store->context)
+                                                  : pbe_no_memory(store->context);
+}
+
+void pbe_twins_free(pbe_twins *twins) {
+  pbe_table_free(&twins->table);
+  PBE_VEC_FREE(twins->weights);
+}

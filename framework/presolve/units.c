@@ -1,0 +1,130 @@
+/* Propagation across constraints. Each item keeps its room on both sides; as its terms
+ * ascend, only the heaviest open one needs a look, so the whole is linear. */
+#include "presolve/occurrences.h"
+#include "presolve/presolve.h"
+
+typedef struct room {
+  int64_t above; /* what true literals may still add */
+  int64_t below; /* what false literals may still take away */
+  size_t open;   /* the terms from here on have values */
+} room;
+
+typedef struct propagator {
+  pbe_store *store;
+  pbe_occurrences index;
+  room *rooms;
+  pbe_addend *trail; /* as terms that must be false */
+  size_t fixed;
+  bool conflict;
+} propagator;
+
+static bool is_hard(const pbe_item *item) { return item->linear.condition == PBE_TRUE; }
+
+static room room_of(const pbe_linear *linear) {
+  return (room){linear->upper, linear->sum - linear->lower, linear->count};
+}
+
+static bool forces(const pbe_item *item) {
+  const pbe_linear *linear = &item->linear;
+  const room r = room_of(linear);
+  return is_hard(item) && linear->count > 0 &&
+         linear->terms[linear->count - 1].weight > pbe_min(r.above, r.below);
+}
+
+static void assign(propagator *p, pbe_lit lit) {
+  p->store->values.data[pbe_var(lit)] = lit > 0 ? 1 : -1;
+  p->trail[p->fixed++] = (pbe_addend){1, -lit, 0};
+}
+
+static void examine(propagator *p, size_t item) {
+  const pbe_addend *terms = p->store->items.data[item].linear.terms;
+  room *r = &p->rooms[item];
+  p->conflict |= r->above < 0 || r->below < 0;
+  for (; r->open > 0 && terms[r->open - 1].weight > pbe_min(r->above, r->below); r->open--) {
+    const pbe_addend term = terms[r->open - 1];
+    if (pbe_store_value(p->store, term.lit) == 0) {
+      assign(p, term.weight > r->above ? -term.lit : term.lit);
+    }
+  }
+}
+
+static void charge(propagator *p, pbe_lit lit, bool is_true) {
+  size_t count = 0;
+  const pbe_occurrence *at = pbe_occurrences_of(&p->index, lit, &count);
+  for (size_t i = 0; i < count; i++) {
+    room *r = &p->rooms[at[i].item];
+    *(is_true ? &r->above : &r->below) -=
+        p->store->items.data[at[i].item].linear.terms[at[i].term].weight;
+    examine(p, at[i].item);
+  }
+}
+
+static void simplify(const pbe_store *store, pbe_item *item) {
+  pbe_linear *linear = &item->linear;
+  const int8_t condition = pbe_store_value(store, linear->condition);
+  size_t kept = 0;
+  for (size_t i = 0; i < linear->count; i++) {
+    const pbe_addend term = linear->terms[i];
+    const int8_t value = pbe_store_value(store, term.lit);
+    if (value == 0) {
+      linear->terms[kept++] = term;
+      continue;
+    }
+    linear->sum -= term.weight;
+    linear->lower -= value > 0 ? term.weight : 0;
+    linear->upper -= value > 0 ? term.weight : 0;
+  }
+  if (condition < 0) {
+    pbe_item_drop(item, PBE_MARK_UNITS);
+  } else if (kept < linear->count || condition > 0) {
+    linear->count = kept;
+    linear->condition = condition > 0 ? PBE_TRUE : linear->condition;
+    item->marks |= PBE_MARK_UNITS;
+    pbe_item_orient(item);
+  }
+}
+
+static pbe_status propagate(propagator *p) {
+  pbe_store *store = p->store;
+  const size_t variables = (size_t)store->last_var + 1;
+  p->rooms = malloc(store->items.size * sizeof *p->rooms);
+  p->trail = malloc(variables * sizeof *p->trail);
+  if (p->rooms == NULL || p->trail == NULL || !PBE_EXTEND(store->values, variables)) {
+    return pbe_no_memory(store->context);
+  }
+  PBE_TRY(pbe_occurrences_build(&p->index, store, is_hard));
+  for (size_t i = 0; i < store->items.size; i++) {
+    p->rooms[i] = room_of(&store->items.data[i].linear);
+    if (is_hard(&store->items.data[i])) {
+      examine(p, i);
+    }
+  }
+  for (size_t next = 0; next < p->fixed && !p->conflict; next++) {
+    charge(p, p->trail[next].lit, false);
+    charge(p, -p->trail[next].lit, true);
+  }
+  /* The item in conflict comes out as one that never holds. */
+  for (size_t i = 0; i < store->items.size; i++) {
+    if (!(store->items.data[i].marks & PBE_MARK_FIXED)) {
+      simplify(store, &store->items.data[i]);
+    }
+  }
+  const pbe_linear fixed = {.terms = p->trail, .count = p->fixed, .condition = PBE_TRUE};
+  return p->fixed == 0 ? PBE_OK : pbe_store_add(store, fixed, 0, PBE_MARK_FIXED);
+}
+
+pbe_status pbe_presolve_units(pbe_store *store) {
+  bool any = false;
+  for (size_t i = 0; i < store->items.size && !any; i++) {
+    any = forces(&store->items.data[i]) && !(store->items.data[i].marks & PBE_MARK_FIXED);
+  }
+  if (!any) {
+    return PBE_OK;
+  }
+  propagator p = {.store = store};
+  const pbe_status status = propagate(&p);
+  pbe_occurrences_free(&p.index);
+  free(p.rooms);
+  free(p.trail);
+  return status;
+}

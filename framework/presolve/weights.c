@@ -1,0 +1,152 @@
+/* Simpler weights for the same inequality. */
+#include "presolve/presolve.h"
+
+/* Sorted weights have this many layers at most, each divisor being twice the one before. */
+enum { MAX_LAYERS = 62 };
+
+/* A literal as heavy as the excess satisfies the inequality by being false, so it is a
+ * condition on the rest: the "big M" of integer programs. */
+static pbe_status extract_conditions(pbe_store *store, size_t index) {
+  pbe_item *item = &store->items.data[index];
+  pbe_linear *linear = &item->linear;
+  const int64_t excess = linear->sum - linear->upper;
+  size_t rest = linear->count;
+  while (linear->terms[rest - 1].weight == excess) {
+    rest--;
+  }
+  const size_t found = linear->count - rest;
+  if (found == 0) {
+    return PBE_OK;
+  }
+  pbe_addend *conditions = linear->terms + rest;
+  const pbe_lit outer = linear->condition;
+  item->marks |= PBE_MARK_WEIGHTS;
+  linear->count = rest;
+  linear->sum -= (int64_t)found * excess;
+  linear->upper = linear->sum - excess;
+  if (linear->upper < 0) {
+    *linear = (pbe_linear){
+        conditions, found, (int64_t)found * excess, 0, (int64_t)found * excess - 1, outer};
+  } else if (found == 1 && outer == PBE_TRUE) {
+    linear->condition = conditions[0].lit;
+  } else {
+    /* outer and all conditions -> the new condition, with one slot borrowed from the rest */
+    PBE_TRY(pbe_new_variable(store->context, &store->last_var, &linear->condition));
+    const pbe_addend borrowed = conditions[-1];
+    conditions[-1] = (pbe_addend){excess, -linear->condition, 0};
+    const pbe_linear clause = {conditions - 1, found + 1, 0, 0, (int64_t)found * excess, outer};
+    const pbe_status status = pbe_store_add(store, clause, item->line, PBE_MARK_WEIGHTS);
+    conditions[-1] = borrowed;
+    return status;
+  }
+  return PBE_OK;
+}
+
+/* If as many of the heaviest literals fit as of the lightest, only their number counts. */
+static bool count_instead(pbe_linear *linear) {
+  int64_t lightest = 0;
+  int64_t heaviest = 0;
+  size_t fit = 0;
+  for (; lightest + linear->terms[fit].weight <= linear->upper; fit++) {
+    lightest += linear->terms[fit].weight;
+    heaviest += linear->terms[linear->count - 1 - fit].weight;
+  }
+  if (heaviest > linear->upper) {
+    return false;
+  }
+  for (size_t i = 0; i < linear->count; i++) {
+    linear->terms[i].weight = 1;
+  }
+  linear->sum = (int64_t)linear->count;
+  linear->upper = (int64_t)fit;
+  return true;
+}
+
+/* Let the terms from `split` on be multiples of g, the bound q * g + r, and let the lighter
+ * ones sum to L <= g + r. Then they only break the tie at q, and any g' above r and at
+ * least L - r serves as well as g. A power of two gives the weights the fewest set bits. */
+static bool rescale_layer(pbe_linear *linear, size_t split, int64_t divisor, int64_t light) {
+  const int64_t rest = linear->upper % divisor;
+  if (light - rest > divisor) {
+    return false;
+  }
+  const bool idle = light <= rest;
+  int64_t scale = 1;
+  while (!idle && (scale <= rest || scale < light - rest)) {
+    scale *= 2;
+  }
+  if (scale == divisor ||
+      (pbe_int128)((linear->sum - light) / divisor) * scale + light >= PBE_SUM_LIMIT) {
+    return false;
+  }
+  for (size_t i = 0; i < linear->count; i++) {
+    int64_t *weight = &linear->terms[i].weight;
+    *weight = i >= split ? *weight / divisor * scale : idle ? 0 : *weight;
+  }
+  linear->upper = linear->upper / divisor * scale + (idle ? 0 : rest);
+  return true;
+}
+
+/* Rescales the lowest layer that gains by it. */
+static bool rescale_one_layer(pbe_linear *linear) {
+  struct {
+    size_t split;
+    int64_t divisor;
+    int64_t light;
+  } layers[MAX_LAYERS + 1];
+  size_t count = 0;
+  int64_t divisor = 0;
+  int64_t light = linear->sum;
+  for (size_t i = linear->count; i-- > 0 && divisor != 1;) {
+    const int64_t common = pbe_gcd(linear->terms[i].weight, divisor);
+    if (common != divisor && divisor != 0) {
+      layers[count].split = i + 1;
+      layers[count].divisor = divisor;
+      layers[count++].light = light;
+    }
+    divisor = common;
+    light -= linear->terms[i].weight;
+  }
+  while (count-- > 0) {
+    /* One heavy literal is no layer, and its weight is as good as any. */
+    if (layers[count].split + 1 < linear->count &&
+        rescale_layer(linear, layers[count].split, layers[count].divisor, layers[count].light)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/* Whether it is in normal form now, with different weights and no literal forced. */
+static bool is_weighted(pbe_linear *linear) {
+  return linear->lower == 0 && linear->count > 2 &&
+         linear->terms[linear->count - 1].weight <= linear->upper && linear->upper < linear->sum &&
+         pbe_normalise(linear) == PBE_SHAPE_INEQUALITY && pbe_linear_kind(linear) == PBE_KIND_PB;
+}
+
+static pbe_status tighten(pbe_store *store, size_t index) {
+  if (!is_weighted(&store->items.data[index].linear)) {
+    return PBE_OK;
+  }
+  PBE_TRY(extract_conditions(store, index));
+  pbe_item *item = &store->items.data[index];
+  for (size_t round = 0; round < MAX_LAYERS && is_weighted(&item->linear) &&
+                         (count_instead(&item->linear) || rescale_one_layer(&item->linear));
+       round++) {
+    item->marks |= PBE_MARK_WEIGHTS;
+    if (!pbe_linear_tidy(&item->linear)) {
+      return pbe_no_memory(store->context);
+    }
+  }
+  return pbe_poll(store->context);
+}
+
+pbe_status pbe_presolve_weights(pbe_store *store) {
+  for (size_t i = 0, count = store->items.size; i < count; i++) {
+    const pbe_linear *linear = &store->items.data[i].linear;
+    if (linear->sum > (int64_t)linear->count) {
+      PBE_TRY(tighten(store, i));
+    }
+  }
+  return PBE_OK;
+}

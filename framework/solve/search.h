@@ -1,0 +1,25 @@
+/* One solver at work on one problem. */
+#ifndef PBE_SOLVE_SEARCH_H
+#define PBE_SOLVE_SEARCH_H
+
+#include "encode/translation.h"
+
+typedef struct pbe_search {
+  pbe_translation translation;
+  const pbe_solver *solver;
+  pbe_model_fn *on_model;
+  void *user;
+  bool *values;
+  bool has_model;
+  mpz_t best; /* the best model's value, negated under `max:` */
+} pbe_search;
+
+/* Runs the solver, and checks and reports a model. An interruption is PBE_ERROR_INTERRUPTED;
+ * PBE_UNKNOWN otherwise means that it gave up after `conflicts`, or for its own reasons. */
+pbe_status pbe_search_run(pbe_search *search, const pbe_lit *assumptions, size_t count,
+                          int64_t conflicts, pbe_answer *answer);
+
+/* From a first model on to the optimum; `proved` says whether it got there. */
+pbe_status pbe_search_optimise(pbe_search *search, bool *proved);
+
+#endif
