@@ -51,8 +51,10 @@ typedef struct counting {
   tallies classes[CLASSES];
 } counting;
 
+/* A constant joins the first item, which keeps the list in order of size. */
 static void push(counting *s, tallies *list, tally item) {
-  if (item.counter.size == 0 && item.counter.base == 0) {
+  if (item.counter.size == 0 && list->count > 0) {
+    list->items[0].counter.base += item.counter.base;
     return;
   }
   tally *items =
@@ -107,7 +109,8 @@ static tally tally_of(counting *s, pbe_counter x, int64_t weight) {
   if (s->trim == PBE_TRIM_NONE) {
     return (tally){x, 0, 0};
   }
-  const size_t fit = weight * x.size <= s->limit ? x.size : (size_t)(s->limit / weight);
+  const bool all_fit = weight == 0 || weight * x.size <= s->limit;
+  const size_t fit = all_fit ? x.size : (size_t)(s->limit / weight);
   if (!make_room(s, fit)) {
     return (tally){x, 0, 0};
   }
