@@ -3,6 +3,8 @@
  * and a value is taken from the whole line. */
 #include "select/document.h"
 
+#include "select/decode.h"
+
 #include <ini.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -38,11 +40,10 @@ static pbe_status check_characters(pbe_context *context, pbe_word line) {
 
 static pbe_word take_line(pbe_word *rest) {
   size_t end = 0;
-  while (end < rest->size && rest->text[end] != '\n' && rest->text[end] != '\r') {
+  while (end < rest->size && rest->text[end] != '\n') {
     end++;
   }
   const pbe_word line = pbe_word_slice(*rest, 0, end);
-  end += end + 1 < rest->size && rest->text[end] == '\r' && rest->text[end + 1] == '\n';
   end += end < rest->size;
   *rest = pbe_word_slice(*rest, end, rest->size);
   rest->line++;
@@ -146,8 +147,15 @@ static char *feed_inih(char *buffer, int room, void *user) {
   if (r->status != PBE_OK || r->pending.size == 0) {
     return NULL;
   }
-  const int size = (int)r->pending.size;
-  snprintf(buffer, (size_t)room, "%.*s\n", size < room - 3 ? size : room - 3, r->pending.text);
+  /* With each run of blanks as one, every known key and its sign fit into the buffer. */
+  int size = 0;
+  for (size_t i = 0; i < r->pending.size && size < room - 3; i++) {
+    const char *c = &r->pending.text[i];
+    if (i == 0 || strchr(" \t", c[0]) == NULL || strchr(" \t", c[-1]) == NULL) {
+      buffer[size++] = *c;
+    }
+  }
+  memcpy(buffer + size, "\n", 2);
   return buffer;
 }
 
@@ -163,11 +171,12 @@ static int on_inih_entry(void *user, const char *section, const char *key, const
 static pbe_status fill(pbe_context *context, pbe_document *document, const char *origin,
                        const char *bytes, size_t size) {
   document->origin = pbe_arena_string(&document->arena, origin);
-  document->text = pbe_word_copy(&document->arena, (pbe_word){.text = bytes, .size = size});
-  if (document->origin == NULL || document->text == NULL) {
+  if (document->origin == NULL) {
     return pbe_no_memory(context);
   }
-  reader r = {context, document, {document->text, size, document->origin, 1, 1}, {0}, PBE_OK};
+  reader r = {.context = context, .document = document};
+  PBE_TRY(pbe_policy_decode(context, &document->arena, document->origin, bytes, size, &r.rest));
+  document->text = r.rest.text;
   return ini_parse_stream(feed_inih, &r, on_inih_entry, &r) < 0 ? pbe_no_memory(context) : r.status;
 }
 

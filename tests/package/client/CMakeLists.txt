@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.20)
+project(client C)
+
+if(REPOSITORY)
+  include(FetchContent)
+  FetchContent_Declare(pbenc GIT_REPOSITORY ${REPOSITORY} GIT_TAG main)
+  FetchContent_MakeAvailable(pbenc)
+else()
+  find_package(pbenc 1 REQUIRED)
+endif()
+
+add_executable(shared client.c)
+target_link_libraries(shared PRIVATE pbenc::pbenc)
+add_executable(static client.c)
+target_link_libraries(static PRIVATE pbenc::static)
+pbenc_add_plugin(parts parts.c)
