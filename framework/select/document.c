@@ -20,7 +20,8 @@ typedef struct reader {
 
 static pbe_word without_comment(pbe_word line) {
   for (size_t i = 0; i < line.size; i++) {
-    if (strchr(";#", line.text[i]) != NULL && (i == 0 || strchr(" \t]", line.text[i - 1]))) {
+    const bool apart = i == 0 || strchr(" \t]", line.text[i - 1]) != NULL;
+    if (apart && (line.text[i] == ';' || line.text[i] == '#')) {
       return pbe_word_slice(line, 0, i);
     }
   }

@@ -5,7 +5,7 @@
 ! sanitized || skip "outside programs are built without the sanitizers' run-time library"
 unset LD_LIBRARY_PATH DESTDIR CMAKE_PREFIX_PATH PKG_CONFIG_PATH
 
-CLIENT=$PBENC_SOURCE_DIR/tests/package/client
+export CLIENT=$PBENC_SOURCE_DIR/tests/package/client
 
 # build SOURCE BUILD [CMAKE-ARGUMENT...]
 build() {

@@ -6,11 +6,11 @@ need nm readelf
 
 exported() { nm --dynamic --defined-only --format=just-symbols "$1" | sort; }
 
-exported "$PBENC_BINARY_DIR/libpbenc.so" >exported
+exported "$PBENC_BINARY_DIR/libpbenc.so" >found
 cat "$PBENC_SOURCE_DIR"/framework/include/pbenc/*.h | grep -v '^ *#' | tr '\n' ' ' |
   grep -Eo 'PBE_API [^(;]*\(' | grep -Eo 'pbe_[a-z0-9_]*\($' | tr -d '(' | sort >declared
 has declared '^pbe_create$'
-run 0 diff declared exported
+run 0 diff declared found
 
 run 0 readelf -d "$PBENC_BINARY_DIR/libpbenc.so"
 out_has 'SONAME.*\[libpbenc\.so\.1\]'
