@@ -14,6 +14,7 @@
   X(explain) \
   X(plugins) \
   X(new) \
+  X(check) \
   /* end of the table */
 // clang-format on
 

@@ -1,0 +1,76 @@
+/* pbenc check: the conformance test for one encoder. */
+#include <sys/mman.h>
+
+#include "check/child.h"
+#include "check/replay.h"
+#include "check/report.h"
+#include "check/sections.h"
+
+enum { THOROUGH_EFFORT = 20 };
+
+static int examine(check_lab *lab, check_results *results) {
+  if (!sections_try_loading(lab, results)) {
+    return CLI_OK;
+  }
+  const char *file = cli_text(lab->args, "replay", NULL);
+  int code = lab_open(lab);
+  if (code == CLI_OK && file == NULL) {
+    sections_run(lab, results);
+  } else if (code == CLI_OK && (code = replay_load(lab, file)) == CLI_OK) {
+    sections_replay(lab, results);
+  }
+  return code;
+}
+
+static int run(const cli_args *args) {
+  check_lab lab = {.args = args,
+                   .seed = cli_count(args, "seed", 1) & INT64_MAX,
+                   .effort = cli_flag(args, "thorough") ? THOROUGH_EFFORT : 1,
+                   .patience = cli_seconds(args, "patience", 2),
+                   .board = child_share(sizeof *lab.board)};
+  check_results *results = child_share(sizeof *results);
+  int code = examine(&lab, results);
+  if (code == CLI_OK) {
+    (cli_flag(args, "json") ? report_json : report_text)(&lab, results);
+    code = report_failures(results) > 0 ? CLI_ERROR : CLI_OK;
+  }
+  for (size_t i = 0; i < results->section_count; i++) {
+    free(results->sections[i].file);
+    free(results->sections[i].replay);
+  }
+  lab_close(&lab);
+  munmap(results, sizeof *results);
+  munmap(lab.board, sizeof *lab.board);
+  return code;
+}
+
+static const cli_option options[] = {
+    {.name = "seed", .type = CLI_COUNT, .value = "N", .help = "draw other cases (default 1)"},
+    {.name = "thorough", .type = CLI_FLAG, .help = "twenty times as many cases, and larger ones"},
+    {.name = "replay", .type = CLI_TEXT, .value = "FILE", .help = "run just this saved case"},
+    {.name = "out",
+     .type = CLI_TEXT,
+     .value = "DIR",
+     .help = "save failing cases here (default: the working directory)"},
+    {.name = "patience",
+     .type = CLI_SECONDS,
+     .value = "SECONDS",
+     .help = "CPU time after which one call of the plugin counts as hung (default 2)"},
+    {0}};
+
+const cli_command cli_check_command = {
+    .name = "check",
+    .operands = "ENCODER",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "test an encoder: its models, strength, abilities and contract",
+    .details = "ENCODER is a plugin's name, a set-up of the policy, or the path of a shared "
+               "object. It runs in a child process, so a crash or a hang is a finding. A failing "
+               "case is shrunk, explained, and saved as an OPB file with the command that replays "
+               "it. The exit code is 0 only if the encoder passes.",
+    .examples = "pbenc check mine/build/mine.so\n"
+                "pbenc check gte --thorough --seed 7\n"
+                "pbenc check mine --plugin mine/build --replay check-mine-models.opb\n",
+    .shared = "policy set plugin json",
+    .options = options,
+    .run = run};

@@ -1,0 +1,18 @@
+/* The plugin runs only in child processes, so that a crash or a hang is a finding. */
+#ifndef TOOLS_CHECK_CHILD_H
+#define TOOLS_CHECK_CHILD_H
+
+#include "check/lab.h"
+
+/* Zeroed memory that children share; release it with munmap. */
+void *child_share(size_t size);
+
+/* Runs `work` in a child. If that dies, the board's verdict says how. */
+void child_run(check_lab *lab, void (*work)(check_lab *lab, void *user), void *user);
+
+/* In the child, around each call of the plugin. After half of the patience the plugin is told
+ * to stop, so that one that is merely slow is never taken for hung. */
+void child_enter(const check_lab *lab, const char *call);
+void child_leave(const check_lab *lab);
+
+#endif

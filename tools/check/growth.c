@@ -1,0 +1,57 @@
+/* How the size grows with terms and weights. The constraints do not depend on the seed, so that
+ * tables can be compared: weights are uniform from 1, and the bound is half their sum. */
+#include "check/sweep.h"
+#include "cli/random.h"
+
+enum { FIRST_TERMS = 8, TERMS_FACTOR = 4, MAX_CLAUSES = 1000000, MAX_WORK = 20000000 };
+
+static void make_constraint(check_case *c, const growth_column *column, size_t terms) {
+  uint64_t random = terms;
+  c->count = terms;
+  do {
+    int64_t sum = 0;
+    for (size_t i = 0; i < terms; i++) {
+      c->terms[i] = (case_term){.weight = random_in(&random, 1, column->max_weight)};
+      sum += c->terms[i].weight;
+    }
+    c->bound = column->kind == PBE_KIND_AMO ? 1 : sum / 2;
+    case_unscramble(c);
+  } while (!case_normalise(c) || case_kind(c) != column->kind);
+}
+
+static bool fill_column(sweep *s, growth_column *column) {
+  const verdict *v = &s->lab->board->verdict;
+  for (size_t terms = FIRST_TERMS; column->rows < GROWTH_ROWS; terms *= TERMS_FACTOR) {
+    make_constraint(s->c, column, terms);
+    if (!sweep_judge(s)) {
+      return false;
+    }
+    column->cells[column->rows++] =
+        (struct growth_cell){terms, v->outcome, v->clauses, v->variables};
+    if (v->outcome == OUTCOME_OVER_BUDGET) {
+      break;
+    }
+  }
+  return true;
+}
+
+void sweep_growth(sweep *s) {
+  static const growth_column columns[GROWTH_COLUMNS] = {
+      {.kind = PBE_KIND_AMO, .max_weight = 1},
+      {.kind = PBE_KIND_CARDINALITY, .max_weight = 1},
+      {.kind = PBE_KIND_PB, .max_weight = 10},
+      {.kind = PBE_KIND_PB, .max_weight = 1000},
+      {.kind = PBE_KIND_PB, .max_weight = 1000000}};
+  sweep_reset(s, ASPECT_SIZE);
+  s->c->max_clauses = MAX_CLAUSES;
+  s->c->max_work = MAX_WORK;
+  for (size_t i = 0; i < GROWTH_COLUMNS; i++) {
+    if (s->lab->encoder->kinds & columns[i].kind) {
+      growth_column *column = &s->results->growth[s->results->growth_count++];
+      *column = columns[i];
+      if (!fill_column(s, column)) {
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,156 @@
+#include "check/lab.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "check/draw.h"
+#include "check/stand_in.h"
+#include "cli/output.h"
+#include "cli/setup.h"
+
+enum { LOWEST_VALUES = 6 };
+
+static bool is_path(const char *text) {
+  const size_t length = strlen(text);
+  return strchr(text, '/') != NULL || (length > 3 && strcmp(text + length - 3, ".so") == 0);
+}
+
+/* A path counts as one more --plugin, so that a policy or --set can name its encoder. */
+static int create_context(check_lab *lab, const char *operand) {
+  cli_args args = {.command = lab->args->command};
+  for (size_t i = 0; i < lab->args->settings.size; i++) {
+    CLI_PUSH(args.settings, lab->args->settings.data[i]);
+  }
+  for (size_t i = 0; is_path(operand) && cli_option_at(args.command, i) != NULL; i++) {
+    const cli_option *option = cli_option_at(args.command, i);
+    if (strcmp(option->name, "plugin") == 0) {
+      CLI_PUSH(args.settings, (cli_setting){option, operand});
+    }
+  }
+  const int code = cli_context_create(&args, NULL, &lab->context);
+  CLI_VEC_FREE(args.settings);
+  return code;
+}
+
+static int find_setup(pbe_context *context, const char *operand, const pbe_setup **setup) {
+  if (!is_path(operand)) {
+    return cli_status(context, pbe_setup_find(context, operand, setup));
+  }
+  for (size_t i = 0;; i++) {
+    const int code = cli_status(context, pbe_setup_at(context, i, setup));
+    if (code != CLI_OK) {
+      return code;
+    }
+    if (*setup == NULL) {
+      return cli_error("%s: not one shared object; for a folder use `pbenc check NAME --plugin "
+                       "FOLDER`",
+                       operand);
+    }
+    if ((*setup)->file != NULL && cli_output_is_input((*setup)->file, operand)) {
+      return CLI_OK;
+    }
+  }
+}
+
+int lab_open(check_lab *lab) {
+  const char *operand = lab->args->operands.data[0];
+  const pbe_setup *setup = NULL;
+  int code = create_context(lab, operand);
+  if (code == CLI_OK) {
+    code = cli_status(lab->context, pbe_set_option(lab->context, "budget.max_memory=128"));
+  }
+  if (code != CLI_OK || (code = find_setup(lab->context, operand, &setup)) != CLI_OK) {
+    return code;
+  }
+  lab->name = cli_copy(setup->name);
+  lab->encoder = setup->encoder;
+  for (size_t i = 0; i < lab->encoder->option_count; i++) {
+    lab->options[i] = setup->options[i];
+  }
+  lab->features = lab->encoder->abilities | FEATURE_SCRAMBLE;
+  lab->features |= lab->encoder->open != NULL ? FEATURE_MOVES : 0;
+  lab->vary_options = lab->demand_strength = true;
+  lab->stand_in = cli_format("scrambled-%.20s", lab->name);
+  return cli_status(lab->context, stand_in_register(lab));
+}
+
+void lab_close(check_lab *lab) {
+  pbe_destroy(lab->context);
+  free(lab->name);
+  free(lab->stand_in);
+}
+
+pbe_strength lab_declared(const check_lab *lab, const int64_t *options, pbe_kind kind) {
+  const pbe_setup setup = {.name = lab->name, .encoder = lab->encoder, .options = options};
+  return pbe_setup_strength(&setup, kind);
+}
+
+bool option_value_at(const pbe_option *option, size_t index, int64_t *value) {
+  *value = (int64_t)index;
+  if (option->type == PBE_OPTION_BOOL) {
+    return index < 2;
+  }
+  if (option->type == PBE_OPTION_CHOICE) {
+    return option->choices[index] != NULL;
+  }
+  const uint64_t width = (uint64_t)option->max - (uint64_t)option->min;
+  if (index < LOWEST_VALUES) {
+    *value = index <= width ? option->min + (int64_t)index : 0;
+    return index <= width;
+  }
+  const bool initial_apart = (uint64_t)option->initial - (uint64_t)option->min >= LOWEST_VALUES &&
+                             option->initial != option->max;
+  *value = index == LOWEST_VALUES ? option->max : option->initial;
+  return width >= LOWEST_VALUES && index <= (size_t)LOWEST_VALUES + initial_apart;
+}
+
+void option_print(FILE *out, const pbe_option *option, int64_t value) {
+  if (option->type == PBE_OPTION_INT) {
+    fprintf(out, "%s=%" PRId64, option->name, value);
+  } else if (option->type == PBE_OPTION_CHOICE) {
+    fprintf(out, "%s=%s", option->name, option->choices[value]);
+  } else {
+    fprintf(out, "%s=%s", option->name, value != 0 ? "on" : "off");
+  }
+}
+
+bool option_parse(const pbe_option *option, const char *text, int64_t *value) {
+  if (option->type == PBE_OPTION_INT) {
+    *value = strtoll(text, NULL, 10);
+    return cli_is_integer(text) && option->min <= *value && *value <= option->max;
+  }
+  static const char *const switches[] = {"off", "on", NULL};
+  const char *const *words = option->type == PBE_OPTION_BOOL ? switches : option->choices;
+  for (*value = 0; words[*value] != NULL && strcmp(words[*value], text) != 0;) {
+    ++*value;
+  }
+  return words[*value] != NULL;
+}
+
+bool lab_variant_at(const check_lab *lab, size_t index, int64_t *options) {
+  memcpy(options, lab->options, sizeof lab->options);
+  for (size_t i = 0; index > 0 && i < lab->encoder->option_count; i++) {
+    int64_t value = 0;
+    for (size_t j = 0; option_value_at(&lab->encoder->options[i], j, &value); j++) {
+      if (value != options[i] && --index == 0) {
+        options[i] = value;
+        return true;
+      }
+    }
+  }
+  return index == 0;
+}
+
+char *lab_changed_options(const check_lab *lab, const int64_t *options) {
+  char *text = NULL;
+  size_t size = 0;
+  FILE *out = cli_checked(open_memstream(&text, &size));
+  for (size_t i = 0; i < lab->encoder->option_count; i++) {
+    if (options[i] != lab->options[i]) {
+      fputs(ftell(out) > 0 ? ", " : "", out);
+      option_print(out, &lab->encoder->options[i], options[i]);
+    }
+  }
+  fclose(out);
+  return cli_checked(text);
+}

@@ -1,0 +1,29 @@
+/* Compares what an encoder's clauses mean with what they should. */
+#ifndef TOOLS_CHECK_MEANING_H
+#define TOOLS_CHECK_MEANING_H
+
+#include <pbenc/pbenc.h>
+
+#include "check/case.h"
+#include "check/verdict.h"
+
+/* With `assumed` true, the models are those with lower <= sum <= upper, and unit propagation
+ * has the strength `demand`. */
+typedef struct claim {
+  const char *premise; /* the assumptions in words, to begin a sentence; or "" */
+  const pbe_lit *assumed;
+  size_t assumed_count;
+  int64_t lower;
+  int64_t upper; /* INT64_MAX for none */
+  pbe_strength demand;
+} claim;
+
+typedef struct meaning meaning;
+
+meaning *meaning_create(check_case *c, const pbe_cnf *cnf);
+void meaning_destroy(meaning *m);
+
+/* If the claim fails, the verdict says why and the case holds the assignment. */
+bool meaning_upholds(meaning *m, const claim *wanted, verdict *v);
+
+#endif

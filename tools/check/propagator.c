@@ -1,0 +1,144 @@
+/* Each clause watches its first two literals, and the watchers of a literal form a list. */
+#include "check/propagator.h"
+
+#include <stdlib.h>
+
+#include "cli/memory.h"
+
+typedef struct clause {
+  pbe_lit *lits;
+  size_t size;
+  struct clause *next[2]; /* in the lists of lits[0] and lits[1] */
+} clause;
+
+struct propagator {
+  pbe_lit *lits;
+  clause *clauses;
+  size_t clause_count;
+  clause **watchers; /* these two by slot() */
+  bool *holds;
+  pbe_lit *trail;
+  size_t trail_size;
+  pbe_lit *units;
+  size_t unit_count;
+  bool has_empty_clause;
+};
+
+static size_t slot(pbe_lit lit) { return 2 * (size_t)abs(lit) + (lit < 0); }
+
+bool propagator_holds(const propagator *p, pbe_lit lit) { return p->holds[slot(lit)]; }
+
+static void watch(propagator *p, clause *c, size_t place) {
+  clause **list = &p->watchers[slot(c->lits[place])];
+  c->next[place] = *list;
+  *list = c;
+}
+
+/* Takes the clause at `from`, without repeated literals; returns its end. */
+static const pbe_lit *add_clause(propagator *p, const pbe_lit *from, pbe_lit *room) {
+  clause c = {.lits = room};
+  for (; *from != 0; from++) {
+    room[c.size] = *from;
+    c.size += !p->holds[slot(*from)];
+    p->holds[slot(*from)] = true;
+  }
+  for (size_t i = 0; i < c.size; i++) {
+    p->holds[slot(room[i])] = false;
+  }
+  if (c.size == 0) {
+    p->has_empty_clause = true;
+  } else if (c.size == 1) {
+    p->units[p->unit_count++] = room[0];
+  } else {
+    clause *stored = &p->clauses[p->clause_count++];
+    *stored = c;
+    watch(p, stored, 0);
+    watch(p, stored, 1);
+  }
+  return from + 1;
+}
+
+propagator *propagator_create(const pbe_lit *lits, size_t size, pbe_lit last_var) {
+  const size_t slots = slot(-last_var) + 1;
+  propagator *p = cli_alloc(1, sizeof *p);
+  p->lits = cli_alloc(size, sizeof *p->lits);
+  p->clauses = cli_alloc(size / 3, sizeof *p->clauses);
+  p->units = cli_alloc(size / 2, sizeof *p->units);
+  p->watchers = cli_alloc(slots, sizeof *p->watchers);
+  p->holds = cli_alloc(slots, sizeof *p->holds);
+  p->trail = cli_alloc(slots, sizeof *p->trail);
+  for (const pbe_lit *at = lits; at < lits + size;) {
+    at = add_clause(p, at, p->lits + (at - lits));
+  }
+  return p;
+}
+
+void propagator_destroy(propagator *p) {
+  free(p->lits);
+  free(p->clauses);
+  free(p->units);
+  free(p->watchers);
+  free(p->holds);
+  free(p->trail);
+  free(p);
+}
+
+static bool enqueue(propagator *p, const pbe_lit *lits, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    if (propagator_holds(p, -lits[i])) {
+      return false;
+    }
+    if (!propagator_holds(p, lits[i])) {
+      p->holds[slot(lits[i])] = true;
+      p->trail[p->trail_size++] = lits[i];
+    }
+  }
+  return true;
+}
+
+static bool falsify(propagator *p, pbe_lit lit) {
+  clause **link = &p->watchers[slot(lit)];
+  for (clause *c = *link; c != NULL; c = *link) {
+    const size_t place = c->lits[1] == lit;
+    size_t spare = 2;
+    while (spare < c->size && propagator_holds(p, -c->lits[spare])) {
+      spare++;
+    }
+    if (spare < c->size) {
+      *link = c->next[place];
+      c->lits[place] = c->lits[spare];
+      c->lits[spare] = lit;
+      watch(p, c, place);
+    } else if (enqueue(p, &c->lits[1 - place], 1)) {
+      link = &c->next[place];
+    } else {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool propagator_run(propagator *p, const pbe_lit *assumptions, size_t count) {
+  while (p->trail_size > 0) {
+    p->holds[slot(p->trail[--p->trail_size])] = false;
+  }
+  bool sound =
+      !p->has_empty_clause && enqueue(p, p->units, p->unit_count) && enqueue(p, assumptions, count);
+  for (size_t i = 0; sound && i < p->trail_size; i++) {
+    sound = falsify(p, -p->trail[i]);
+  }
+  return sound;
+}
+
+bool propagator_completes(const propagator *p) {
+  for (const clause *c = p->clauses; c < p->clauses + p->clause_count; c++) {
+    size_t i = 0;
+    while (i < c->size && propagator_holds(p, abs(c->lits[i])) != (c->lits[i] > 0)) {
+      i++;
+    }
+    if (i == c->size) {
+      return false;
+    }
+  }
+  return true;
+}

@@ -1,0 +1,117 @@
+#include "check/replay.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+
+#include "cli/output.h"
+
+static void print_word(FILE *out, const char *word) {
+  const char *harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./=,+-";
+  if (word[0] != '\0' && word[strspn(word, harmless)] == '\0') {
+    fputs(word, out);
+    return;
+  }
+  fputc('\'', out);
+  for (; *word != '\0'; word++) {
+    fprintf(out, *word == '\'' ? "%c\\''" : "%c", *word);
+  }
+  fputc('\'', out);
+}
+
+char *replay_command(const check_lab *lab, const char *file) {
+  char *text = NULL;
+  size_t size = 0;
+  FILE *out = cli_checked(open_memstream(&text, &size));
+  print_word(out, program_invocation_name);
+  fputs(" check ", out);
+  print_word(out, lab->args->operands.data[0]);
+  for (size_t i = 0; i < lab->args->settings.size; i++) {
+    const cli_setting *setting = &lab->args->settings.data[i];
+    const char *kept =
+        file != NULL ? "plugin policy set patience" : "plugin policy set patience seed thorough";
+    if (strstr(kept, setting->option->name) != NULL) {
+      fprintf(out, " --%s", setting->option->name);
+      if (setting->option->type != CLI_FLAG) {
+        fputc(' ', out);
+        print_word(out, setting->value);
+      }
+    }
+  }
+  if (file != NULL) {
+    fputs(" --replay ", out);
+    print_word(out, file);
+  }
+  fclose(out);
+  return cli_checked(text);
+}
+
+static void write_comment(FILE *out, const char *label, const char *text) {
+  fprintf(out, "* %s: ", label);
+  for (; *text != '\0'; text++) {
+    fputc(*text == '\n' || *text == '\r' ? ' ' : *text, out);
+  }
+  fputc('\n', out);
+}
+
+static void write_settings(FILE *out, const check_lab *lab, const check_case *c) {
+  fprintf(out, "* check aspect %s\n* check strength %s\n", case_aspect_name(c->aspect),
+          pbe_strength_name(c->demand));
+  fprintf(out, "* check budget %" PRIu64 " %" PRIu64 "\n* check seed %" PRIu64 "\n", c->max_clauses,
+          c->max_work, c->seed);
+  for (size_t i = 0; i < lab->encoder->option_count; i++) {
+    fputs("* check option ", out);
+    option_print(out, &lab->encoder->options[i], c->options[i]);
+    fputc('\n', out);
+  }
+  fputs(c->conditional ? "* check conditional\n" : "", out);
+  for (size_t i = 0; i < c->move_count; i++) {
+    fprintf(out, "* check tighten %" PRId64 "%s\n", c->moves[i].bound,
+            c->moves[i].conditional ? " conditional" : "");
+  }
+  fputs("* check assignment", out);
+  for (size_t i = 0; i < c->count; i++) {
+    fprintf(out, " %d", c->terms[i].on);
+  }
+  fputs(c->grouped ? "\n* check groups" : "", out);
+  for (size_t i = 0; c->grouped && i < c->count; i++) {
+    fprintf(out, " %" PRIu32, c->terms[i].group);
+  }
+  fputc('\n', out);
+}
+
+/* Of all terms with their weights, or of one group's literals. */
+static void write_sum(FILE *out, const check_case *c, const size_t *group) {
+  for (const case_term *t = c->terms; t < c->terms + c->count; t++) {
+    if (group == NULL || t->group == *group) {
+      fprintf(out, "+%" PRId64 " ", group == NULL ? t->weight : 1);
+      case_print_literal(out, t->lit);
+      fputc(' ', out);
+    }
+  }
+}
+
+int replay_save(const check_lab *lab, const char *file, const char *command) {
+  const check_case *c = &lab->board->current;
+  cli_output *output = cli_output_open(file);
+  if (output == NULL) {
+    return CLI_ERROR;
+  }
+  FILE *out = cli_output_stream(output);
+  const size_t groups = case_group_count(c);
+  fprintf(out, "* #variable= %zu #constraint= %zu\n", c->count, 1 + groups + (c->lower > 0));
+  write_comment(out, fault_name(lab->board->verdict.fault), lab->board->verdict.words);
+  write_comment(out, "replay", command);
+  write_settings(out, lab, c);
+  write_sum(out, c, NULL);
+  fprintf(out, "<= %" PRId64 " ;\n", c->bound);
+  if (c->lower > 0) {
+    write_sum(out, c, NULL);
+    fprintf(out, ">= %" PRId64 " ;\n", c->lower);
+  }
+  for (size_t group = 0; group < groups; group++) {
+    write_sum(out, c, &group);
+    fputs("<= 1 ;\n", out);
+  }
+  return cli_output_commit(output);
+}

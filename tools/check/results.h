@@ -1,0 +1,69 @@
+/* All that a check has found out. It lives in shared memory, where children fill it in. */
+#ifndef TOOLS_CHECK_RESULTS_H
+#define TOOLS_CHECK_RESULTS_H
+
+#include "check/case.h"
+#include "check/verdict.h"
+
+enum { MAX_SECTIONS = 16, MAX_STRENGTH_ROWS = 64, GROWTH_ROWS = 4, GROWTH_COLUMNS = 5 };
+
+/* A case in words, with what went wrong on it. */
+typedef struct finding {
+  verdict verdict;
+  char constraint[1024]; /* "" if the fault belongs to no case */
+  char options[256];     /* those that differ from the set-up's */
+} finding;
+
+typedef enum section_state {
+  SECTION_PASSED,
+  SECTION_FAILED,
+  SECTION_UNTESTED, /* the encoder encoded none of its cases */
+  SECTION_NOT_CLAIMED,
+  SECTION_SKIPPED /* after a failure that would only show again */
+} section_state;
+
+typedef struct section_result {
+  const char *name;
+  section_state state;
+  uint64_t judged;
+  uint64_t declined;
+  uint64_t over_budget;
+  uint64_t most_terms; /* these two of the judged cases */
+  int64_t heaviest;
+  char excuse[256]; /* the last reason for not encoding */
+  finding finding;  /* these three if it failed; the strings are the parent's, for free() */
+  char *file;
+  char *replay;
+} section_result;
+
+typedef struct strength_row {
+  pbe_kind kind;
+  bool tightened; /* then it is for information: the declared strength is that of `encode` */
+  char options[256];
+  pbe_strength declared;
+  pbe_strength found;
+  finding misses[PBE_STRENGTH_GAC + 1]; /* by level, for those above `found` */
+} strength_row;
+
+typedef struct growth_column {
+  pbe_kind kind;
+  int64_t max_weight;
+  size_t rows; /* that were tried */
+  struct growth_cell {
+    size_t terms;
+    case_outcome outcome;
+    uint64_t clauses;
+    uint64_t variables;
+  } cells[GROWTH_ROWS];
+} growth_column;
+
+typedef struct check_results {
+  section_result sections[MAX_SECTIONS];
+  size_t section_count;
+  strength_row strengths[MAX_STRENGTH_ROWS];
+  size_t strength_count;
+  growth_column growth[GROWTH_COLUMNS];
+  size_t growth_count;
+} check_results;
+
+#endif

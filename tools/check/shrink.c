@@ -1,0 +1,187 @@
+/* Greedy: each edit that makes the case simpler and keeps the fault is kept. Edits move the
+ * bounds along with the true terms, so that the failing assignment stays as near to them. */
+#include "check/shrink.h"
+
+#include <string.h>
+
+/* In trials of small cases; a large one or a time-out counts as many. */
+enum { FUEL = 4000, CLAUSES_PER_FUEL = 2000, TIMEOUT_FUEL = 200 };
+
+typedef struct shrinker {
+  check_lab *lab;
+  check_fault (*judge)(check_lab *lab);
+  check_case *best;
+  check_case *draft; /* the board's; equal to `best` between trials */
+  verdict verdict;
+  int64_t fuel;
+  bool improved;
+} shrinker;
+
+static bool is_fit_to_try(const shrinker *s) {
+  if (s->fuel <= 0 || !case_normalise(s->draft)) {
+    return false;
+  }
+  const pbe_kind kind = case_kind(s->draft);
+  return s->verdict.fault == FAULT_WEAK ? kind == case_kind(s->best)
+                                        : (s->lab->encoder->kinds & kind) != 0;
+}
+
+static bool try_draft(shrinker *s) {
+  bool kept = false;
+  if (is_fit_to_try(s)) {
+    const check_fault fault = s->judge(s->lab);
+    const verdict *v = &s->lab->board->verdict;
+    s->fuel -= 1 + (int64_t)(v->clauses / CLAUSES_PER_FUEL);
+    s->fuel -= fault == FAULT_HANG || fault == FAULT_IGNORES_STOP ? TIMEOUT_FUEL : 0;
+    kept = fault == s->verdict.fault;
+    s->verdict = kept ? *v : s->verdict;
+  }
+  case_copy(kept ? s->best : s->draft, kept ? s->draft : s->best);
+  s->improved |= kept;
+  return kept;
+}
+
+static void try_without(shrinker *s, bool *feature) {
+  if (*feature) {
+    *feature = false;
+    try_draft(s);
+  }
+}
+
+static void simplify_moves(shrinker *s) {
+  check_case *c = s->draft;
+  for (size_t i = c->move_count; i-- > 0;) {
+    c->move_count--;
+    memmove(&c->moves[i], &c->moves[i + 1], (c->move_count - i) * sizeof *c->moves);
+    /* A witness of weak tightening must not turn into one of weak encoding. */
+    if (c->move_count == 0 && s->verdict.fault == FAULT_WEAK) {
+      case_copy(c, s->best);
+    } else if (try_draft(s)) {
+      continue;
+    }
+    try_without(s, &c->moves[i].conditional);
+  }
+}
+
+static void simplify_request(shrinker *s) {
+  check_case *c = s->draft;
+  if (case_is_scrambled(c)) {
+    case_unscramble(c);
+    try_draft(s);
+  }
+  try_without(s, &c->conditional);
+  try_without(s, &c->grouped);
+  if (c->lower > 0) {
+    c->lower = 0;
+    try_draft(s);
+  }
+  for (size_t i = 0; s->verdict.fault != FAULT_WEAK && i < PBE_MAX_OPTIONS; i++) {
+    if (c->options[i] != s->lab->options[i]) {
+      c->options[i] = s->lab->options[i];
+      try_draft(s);
+    }
+  }
+  simplify_moves(s);
+}
+
+static int64_t less(int64_t value, int64_t amount) { return value > amount ? value - amount : 0; }
+
+/* The bound stays within the normal form, where the terms allow that. */
+static void lower_bounds(check_case *c, int64_t amount) {
+  int64_t sum = 0;
+  int64_t heaviest = 0;
+  for (size_t i = 0; i < c->count; i++) {
+    sum += c->terms[i].weight;
+    heaviest = c->terms[i].weight > heaviest ? c->terms[i].weight : heaviest;
+  }
+  c->bound = less(c->bound, amount) < heaviest ? heaviest : c->bound - amount;
+  c->bound = c->bound < sum ? c->bound : sum - 1;
+  c->lower = less(c->lower, amount) < c->bound ? less(c->lower, amount) : c->bound;
+  for (case_move *m = c->moves; m < c->moves + c->move_count; m++) {
+    m->bound = less(m->bound, amount) < c->bound ? less(m->bound, amount) : c->bound;
+  }
+}
+
+/* `shift` says which of the dropped weights come off the bounds: 0 the true, 1 none, 2 all. */
+static bool try_dropping(shrinker *s, size_t from, size_t count, int shift) {
+  check_case *c = s->draft;
+  int64_t amount = 0;
+  for (size_t i = from; i < from + count; i++) {
+    amount += shift == 2 || (shift == 0 && c->terms[i].on) ? c->terms[i].weight : 0;
+  }
+  c->count -= count;
+  memmove(&c->terms[from], &c->terms[from + count], (c->count - from) * sizeof *c->terms);
+  lower_bounds(c, amount);
+  return try_draft(s);
+}
+
+static void drop_terms(shrinker *s) {
+  for (size_t run = s->best->count / 2; run > 0; run /= 2) {
+    for (size_t from = 0; from + run <= s->best->count && s->fuel > 0;) {
+      if (!try_dropping(s, from, run, 0) && !try_dropping(s, from, run, 1) &&
+          !try_dropping(s, from, run, 2)) {
+        from += run;
+      }
+    }
+  }
+}
+
+static int64_t scaled(int64_t value, int bits) {
+  const int64_t size = value == 0 ? 0 : 1 + ((llabs(value) - 1) >> bits);
+  return value < 0 ? -size : size;
+}
+
+/* Divides all weights by 2^bits, and likewise each bound's distance from the true sum. */
+static bool try_scaling(shrinker *s, int bits) {
+  check_case *c = s->draft;
+  const int64_t before = case_true_sum(c);
+  for (size_t i = 0; i < c->count; i++) {
+    c->terms[i].weight = scaled(c->terms[i].weight, bits);
+  }
+  const int64_t after = case_true_sum(c);
+  c->bound = after + scaled(c->bound - before, bits);
+  c->lower = c->lower == 0 ? 0 : after + scaled(c->lower - before, bits);
+  for (size_t i = 0; i < c->move_count; i++) {
+    c->moves[i].bound = after + scaled(c->moves[i].bound - before, bits);
+  }
+  lower_bounds(c, 0);
+  return try_draft(s);
+}
+
+static bool try_lightening(shrinker *s, size_t i, int64_t amount, bool with_bounds) {
+  s->draft->terms[i].weight -= amount;
+  lower_bounds(s->draft, with_bounds ? amount : 0);
+  return try_draft(s);
+}
+
+static void lighten(shrinker *s) {
+  const check_case *c = s->best;
+  for (int bits = 62; bits > 0; bits /= 2) {
+    while (c->terms[c->count - 1].weight > 1 && try_scaling(s, bits)) {
+    }
+  }
+  for (size_t i = 0; i < c->count && s->fuel > 0; i++) {
+    for (int64_t amount = c->terms[i].weight - 1; amount > 0; amount /= 2) {
+      if (amount < c->terms[i].weight && !try_lightening(s, i, amount, c->terms[i].on)) {
+        try_lightening(s, i, amount, !c->terms[i].on);
+      }
+    }
+  }
+  for (int64_t amount = c->bound - 1; amount > 0; amount /= 2) {
+    s->draft->bound -= amount;
+    try_draft(s);
+  }
+}
+
+void shrink(check_lab *lab, check_fault (*judge)(check_lab *lab)) {
+  shrinker s = {lab, judge, case_create(), &lab->board->current, lab->board->verdict, FUEL, true};
+  case_copy(s.best, s.draft);
+  while (s.improved && s.fuel > 0) {
+    s.improved = false;
+    simplify_request(&s);
+    drop_terms(&s);
+    lighten(&s);
+  }
+  lab->board->verdict = s.verdict;
+  free(s.best);
+}

@@ -1,0 +1,48 @@
+#include "check/verdict.h"
+
+#include <stdarg.h>
+
+#include "cli/memory.h"
+
+static const struct {
+  const char *name;
+  const char *hint;
+} faults[] = {
+    [FAULT_NONE] = {"none", ""},
+    [FAULT_ALLOWS_VIOLATION] = {"allows-violation",
+                                "a clause is missing, a bound is too high, or a number overflows"},
+    [FAULT_LOSES_SOLUTION] = {"loses-solution",
+                              "a clause is too strong, a bound is too low, or a number overflows"},
+    [FAULT_WEAK] = {"weaker-than-declared",
+                    "declare a lower strength, or add the clauses that would propagate"},
+    [FAULT_ESTIMATE] = {"wrong-estimate", "a clause that holds PBE_TRUE is dropped and does not "
+                                          "count; an estimate that cannot be exact should decline"},
+    [FAULT_UNREPEATABLE] = {"not-deterministic", "look for static variables, random numbers, "
+                                                 "unset memory and orders that follow addresses"},
+    [FAULT_CONTRACT] = {"broken-contract", "a stray variable is one that is neither in the "
+                                           "constraint's terms nor from pbe_fresh"},
+    [FAULT_CRASH] = {"crash", "pbe_alloc gives NULL after a stop; to debug, run the replay under "
+                              "gdb with `set follow-fork-mode child`"},
+    [FAULT_HANG] = {"hang", "a loop that can run long must call pbe_work and end when it is false"},
+    [FAULT_IGNORES_STOP] = {"ignores-stop", "each long loop must end when pbe_stopped is true, or "
+                                            "if it adds no clauses when pbe_work is false"},
+    [FAULT_UNTESTED] = {"untested", "only an encoder that encodes something can pass"},
+};
+
+const char *fault_name(check_fault fault) { return faults[fault].name; }
+
+const char *fault_hint(check_fault fault) { return faults[fault].hint; }
+
+FILE *verdict_stream(verdict *v, check_fault fault) {
+  v->fault = fault;
+  v->words[sizeof v->words - 1] = '\0';
+  return cli_checked(fmemopen(v->words, sizeof v->words - 1, "w"));
+}
+
+void verdict_set(verdict *v, check_fault fault, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  v->fault = fault;
+  vsnprintf(v->words, sizeof v->words, format, arguments);
+  va_end(arguments);
+}

@@ -1,0 +1,43 @@
+/* What came of a case. */
+#ifndef TOOLS_CHECK_VERDICT_H
+#define TOOLS_CHECK_VERDICT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+typedef enum check_fault {
+  FAULT_NONE,
+  FAULT_ALLOWS_VIOLATION,
+  FAULT_LOSES_SOLUTION,
+  FAULT_WEAK,
+  FAULT_ESTIMATE,
+  FAULT_UNREPEATABLE,
+  FAULT_CONTRACT,
+  FAULT_CRASH,
+  FAULT_HANG,
+  FAULT_IGNORES_STOP,
+  FAULT_UNTESTED
+} check_fault;
+
+typedef enum case_outcome { OUTCOME_JUDGED, OUTCOME_DECLINED, OUTCOME_OVER_BUDGET } case_outcome;
+
+typedef struct verdict {
+  check_fault fault;
+  case_outcome outcome;
+  uint64_t clauses;
+  uint64_t variables; /* auxiliary */
+  char words[1024];   /* explain the fault or the outcome */
+} verdict;
+
+const char *fault_name(check_fault fault);
+
+/* Where such a fault usually comes from. */
+const char *fault_hint(check_fault fault);
+
+/* Both set the fault and replace the words; the caller closes the stream. */
+FILE *verdict_stream(verdict *v, check_fault fault);
+__attribute__((format(printf, 3, 4))) void verdict_set(verdict *v, check_fault fault,
+                                                       const char *format, ...);
+
+#endif
