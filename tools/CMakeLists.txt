@@ -5,7 +5,7 @@ foreach(template plugin.c CMakeLists.txt)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS new/${template}.in)
   file(READ new/${template}.in bytes HEX)
   string(REGEX REPLACE "(..)" "0x\\1," bytes ${bytes})
-  file(CONFIGURE OUTPUT new/${template}.inc CONTENT "${bytes} 0")
+  file(CONFIGURE OUTPUT new/${template}.inc CONTENT "${bytes} 0\n")
 endforeach()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)

@@ -16,7 +16,7 @@ if(PBENC_PROGRAM)
   install(FILES ${source}/docs/pbenc.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES ${source}/tools/completion.bash RENAME pbenc
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-  install(FILES ${source}/README.md TYPE DOC)
+  install(FILES ${source}/README.md TYPE DOC OPTIONAL)
   install(DIRECTORY ${source}/docs TYPE DOC PATTERN pbenc.1 EXCLUDE)
 endif()
 install(FILES ${source}/LICENSE RENAME copyright TYPE DOC)
