@@ -2,14 +2,12 @@
 
 #include <pbenc/blocks/intervals.h>
 
-enum { WORK_PER_EDGE = 8 };
-
 /* Level i decides group i, and those before it are left to decide. At most one node of a level
  * is under construction at a time, so the levels are the stack too. */
 typedef struct level {
   pbe_group group;
   int64_t max; /* the largest sum from here down */
-  pbe_interval_set known;
+  pbe_intervals *known;
   int64_t bound;
   pbe_interval node; /* the bounds with the same children so far */
   size_t edge_count;
@@ -18,9 +16,9 @@ typedef struct level {
 
 struct pbe_diagram {
   pbe_builder *b;
-  pbe_interval_pool pool;
   level *levels; /* from 1; level 0 has only the constants */
   size_t top;
+  size_t interval_count;
 };
 
 pbe_diagram *pbe_diagram_create(pbe_builder *b, const pbe_group *groups, size_t count) {
@@ -44,7 +42,7 @@ pbe_diagram *pbe_diagram_create(pbe_builder *b, const pbe_group *groups, size_t 
 }
 
 /* Finds the node for `bound` and all bounds with the same function, or else begins it. */
-static bool look_up(pbe_diagram *d, level *l, int64_t bound, pbe_interval *node) {
+static bool look_up(level *l, int64_t bound, pbe_interval *node) {
   if (bound < 0) {
     *node = (pbe_interval){.low = -PBE_SUM_LIMIT, .high = -1, .lit = PBE_FALSE};
     return true;
@@ -53,9 +51,7 @@ static bool look_up(pbe_diagram *d, level *l, int64_t bound, pbe_interval *node)
     *node = (pbe_interval){.low = l->max, .high = PBE_SUM_LIMIT, .lit = PBE_TRUE};
     return true;
   }
-  const pbe_interval *known = pbe_intervals_find(d->b, &d->pool, &l->known, bound);
-  if (known != NULL) {
-    *node = *known;
+  if (pbe_intervals_find(l->known, bound, node)) {
     return true;
   }
   l->bound = bound;
@@ -100,15 +96,23 @@ static pbe_lit define_node(pbe_builder *b, const level *l) {
   return v;
 }
 
+/* A step is a search among the intervals, which slows down as they outgrow each cache. */
+static int64_t work_per_step(const pbe_diagram *d) {
+  if (d->interval_count < 1 << 15) {
+    return 15;
+  }
+  return d->interval_count < 1 << 20 ? 80 : 300;
+}
+
 pbe_lit pbe_diagram_at_most(pbe_diagram *d, int64_t bound) {
   pbe_interval node;
   level *const top = &d->levels[d->top];
-  if (look_up(d, top, bound, &node)) {
+  if (look_up(top, bound, &node)) {
     return node.lit;
   }
-  for (level *l = top; pbe_work(d->b, WORK_PER_EDGE);) {
+  for (level *l = top; pbe_work(d->b, work_per_step(d));) {
     if (l->edge_count <= l->group.count) {
-      if (look_up(d, l - 1, l->bound - next_weight(l), &node)) {
+      if (look_up(l - 1, l->bound - next_weight(l), &node)) {
         attach(l, &node);
       } else {
         l--;
@@ -117,9 +121,10 @@ pbe_lit pbe_diagram_at_most(pbe_diagram *d, int64_t bound) {
     }
     /* The interval is kept even where all children are one and no node is made. */
     l->node.lit = define_node(d->b, l);
-    if (!pbe_intervals_add(d->b, &d->pool, &l->known, l->node) || l == top) {
+    if (!pbe_intervals_add(d->b, &l->known, l->node) || l == top) {
       break;
     }
+    d->interval_count++;
     attach(l + 1, &l->node);
     l++;
   }

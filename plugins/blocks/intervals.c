@@ -1,74 +1,115 @@
+/* A B+ tree, since large diagrams spend their time waiting for memory. Its first page starts
+ * small, as a diagram may have a million sets. */
 #include <pbenc/blocks/intervals.h>
 
-#include <pbenc/blocks/array.h>
+#include <string.h>
 
-/* A step down the tree costs more once the pool has outgrown the caches. */
-enum { CACHED_ITEMS = 1 << 18, WORK_CACHED = 4, WORK_UNCACHED = 16 };
+enum { FIRST_ENTRIES = 4, PAGE_ENTRIES = 32, CACHE_LINE = 64 };
 
-static bool holds(const pbe_interval *interval, int64_t value) {
-  return interval->low <= value && value <= interval->high;
+typedef struct entry {
+  int64_t low; /* above a page: no interval of an earlier page starts at or after this */
+  union {
+    int64_t high;
+    pbe_intervals *page;
+  };
+  pbe_lit lit;
+} entry;
+
+struct pbe_intervals {
+  uint32_t count;
+  uint16_t capacity;
+  uint16_t height; /* 0 for a page of intervals */
+  entry entries[];
+};
+
+/* The last entry that starts at or before `value`, or else the first. */
+static size_t place_of(const pbe_intervals *page, int64_t value) {
+  for (size_t byte = CACHE_LINE; byte < page->count * sizeof(entry); byte += CACHE_LINE) {
+    __builtin_prefetch((const char *)page + byte);
+  }
+  size_t at = 0;
+  for (size_t left = page->count; left > 1; left -= left / 2) {
+    at += page->entries[at + left / 2].low <= value ? left / 2 : 0;
+  }
+  return at;
 }
 
-/* Brings the interval that holds `value`, or else a neighbour, to the root of a set that is
- * not empty. */
-static void splay(pbe_builder *b, pbe_interval_pool *pool, pbe_interval_set *set, int64_t value) {
-  pbe_interval *items = pool->items;
-  uint32_t passed[2] = {0, 0}; /* the trees of smaller and of larger intervals */
-  uint32_t *hooks[2] = {&passed[0], &passed[1]};
-  uint32_t at = *set;
-  int64_t steps = 1;
-  for (; !holds(&items[at], value); steps++) {
-    const bool side = value > items[at].high;
-    uint32_t next = items[at].children[side];
-    if (next != 0 && (side ? value > items[next].high : value < items[next].low)) {
-      items[at].children[side] = items[next].children[!side];
-      items[next].children[!side] = at;
-      at = next;
-      next = items[at].children[side];
-      steps++;
-    }
-    if (next == 0) {
-      break;
-    }
-    *hooks[!side] = at;
-    hooks[!side] = &items[at].children[side];
-    at = next;
-  }
-  for (int side = 0; side < 2; side++) {
-    *hooks[side] = items[at].children[side];
-    items[at].children[side] = passed[side];
-  }
-  *set = at;
-  pbe_work(b, steps * (pool->count < CACHED_ITEMS ? WORK_CACHED : WORK_UNCACHED));
-}
-
-const pbe_interval *pbe_intervals_find(pbe_builder *b, pbe_interval_pool *pool,
-                                       pbe_interval_set *set, int64_t value) {
-  if (*set == 0) {
-    return NULL;
-  }
-  splay(b, pool, set, value);
-  return holds(&pool->items[*set], value) ? &pool->items[*set] : NULL;
-}
-
-bool pbe_intervals_add(pbe_builder *b, pbe_interval_pool *pool, pbe_interval_set *set,
-                       pbe_interval interval) {
-  /* Item 0 stays unused. Where the indices run out, an impossible request stops the attempt. */
-  const size_t need = pool->count < UINT32_MAX ? pool->count + 2 : SIZE_MAX / 2;
-  pbe_interval *items = pbe_grow(b, pool->items, &pool->capacity, need, sizeof *items);
-  if (items == NULL) {
+bool pbe_intervals_find(const pbe_intervals *set, int64_t value, pbe_interval *found) {
+  if (set == NULL) {
     return false;
   }
-  pool->items = items;
-  interval.children[0] = interval.children[1] = 0;
-  if (*set != 0) {
-    splay(b, pool, set, interval.low);
-    const bool side = interval.low > items[*set].high;
-    interval.children[side] = items[*set].children[side];
-    interval.children[!side] = *set;
-    items[*set].children[side] = 0;
+  while (set->height > 0) {
+    set = set->entries[place_of(set, value)].page;
   }
-  *set = (uint32_t)++pool->count;
-  items[*set] = interval;
-  return !pbe_stopped(b);
+  const entry *e = &set->entries[place_of(set, value)];
+  *found = (pbe_interval){e->low, e->high, e->lit};
+  return e->low <= value && value <= e->high;
+}
+
+static pbe_intervals *resize_page(pbe_builder *b, pbe_intervals *page, size_t capacity) {
+  page = pbe_resize(b, page, 1, sizeof *page + capacity * sizeof(entry));
+  if (page != NULL) {
+    page->capacity = (uint16_t)capacity;
+  }
+  return page;
+}
+
+static void insert(pbe_intervals *page, size_t at, entry e) {
+  memmove(&page->entries[at + 1], &page->entries[at], (page->count++ - at) * sizeof e);
+  page->entries[at] = e;
+}
+
+/* Moves the upper half of a full page to a new one beside it. */
+static bool split(pbe_builder *b, pbe_intervals *parent, size_t at) {
+  pbe_intervals *lower = parent->entries[at].page;
+  pbe_intervals *upper = resize_page(b, NULL, PAGE_ENTRIES);
+  if (upper == NULL) {
+    return false;
+  }
+  upper->height = lower->height;
+  upper->count = lower->count = PAGE_ENTRIES / 2;
+  memcpy(upper->entries, &lower->entries[lower->count], upper->count * sizeof(entry));
+  insert(parent, at + 1, (entry){.low = upper->entries[0].low, .page = upper});
+  return true;
+}
+
+static pbe_intervals *root_with_room(pbe_builder *b, pbe_intervals *root) {
+  if (root == NULL) {
+    return resize_page(b, NULL, FIRST_ENTRIES);
+  }
+  if (root->count < root->capacity) {
+    return root;
+  }
+  if (root->capacity < PAGE_ENTRIES) {
+    return resize_page(b, root, 2 * (size_t)root->capacity);
+  }
+  pbe_intervals *above = resize_page(b, NULL, FIRST_ENTRIES);
+  if (above != NULL) {
+    above->height = (uint16_t)(root->height + 1);
+    insert(above, 0, (entry){.low = INT64_MIN, .page = root});
+  }
+  return above;
+}
+
+/* Full pages are split on the way down, so each parent has room. */
+bool pbe_intervals_add(pbe_builder *b, pbe_intervals **set, pbe_interval interval) {
+  pbe_intervals *page = root_with_room(b, *set);
+  if (page == NULL) {
+    return false;
+  }
+  *set = page;
+  while (page->height > 0) {
+    size_t at = place_of(page, interval.low);
+    if (page->entries[at].page->count == PAGE_ENTRIES) {
+      if (!split(b, page, at)) {
+        return false;
+      }
+      at += page->entries[at + 1].low <= interval.low;
+    }
+    page = page->entries[at].page;
+  }
+  size_t at = place_of(page, interval.low);
+  at += page->count > 0 && page->entries[at].low < interval.low;
+  insert(page, at, (entry){.low = interval.low, .high = interval.high, .lit = interval.lit});
+  return true;
 }

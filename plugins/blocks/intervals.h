@@ -1,5 +1,4 @@
-/* Ordered sets of disjoint intervals, each with a literal. A set is a splay tree, as look-ups
- * tend to fall near the one before; many sets share one pool. */
+/* An ordered set of disjoint intervals, each with a literal. */
 #ifndef PBENC_BLOCKS_INTERVALS_H
 #define PBENC_BLOCKS_INTERVALS_H
 
@@ -13,26 +12,16 @@ typedef struct pbe_interval {
   int64_t low; /* both ends belong to it */
   int64_t high;
   pbe_lit lit;
-  uint32_t children[2]; /* the set's own */
 } pbe_interval;
 
-/* Start from all zero. */
-typedef struct pbe_interval_pool {
-  pbe_interval *items;
-  size_t count;
-  size_t capacity;
-} pbe_interval_pool;
+/* NULL is the empty set. */
+typedef struct pbe_intervals pbe_intervals;
 
-/* 0 is the empty set. */
-typedef uint32_t pbe_interval_set;
-
-/* The interval that holds `value`, valid until the pool grows, or NULL. */
-const pbe_interval *pbe_intervals_find(pbe_builder *b, pbe_interval_pool *pool,
-                                       pbe_interval_set *set, int64_t value);
+/* Whether an interval holds `value`; if so it is put in `found`. */
+bool pbe_intervals_find(const pbe_intervals *set, int64_t value, pbe_interval *found);
 
 /* The interval must overlap none in the set. False means stop. */
-bool pbe_intervals_add(pbe_builder *b, pbe_interval_pool *pool, pbe_interval_set *set,
-                       pbe_interval interval);
+bool pbe_intervals_add(pbe_builder *b, pbe_intervals **set, pbe_interval interval);
 
 #ifdef __cplusplus
 }

@@ -165,8 +165,9 @@ static bool add_exactly(pbe_sum_store *store, pbe_sums *to, const pbe_sums *from
   const int64_t shifts = (int64_t)group.count + 1;
   const int64_t words = high(store, to) / 64 - to->low / 64 + 1;
   const bool dense = words / shifts <= from->count;
-  const int64_t each = dense && from->form == PBE_SUMS_BITS ? words : from->count + 1;
+  const int64_t each = dense && from->form == PBE_SUMS_BITS ? words : 2 * from->count + 1;
   if (each > store->allowance / shifts) {
+    store->inexact = true;
     return true;
   }
   store->allowance -= each * shifts;

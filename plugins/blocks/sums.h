@@ -18,6 +18,7 @@ typedef struct pbe_sum_store {
   /* Steps left for exact sets. A set that would cost more takes in every multiple of its
    * weights' common divisor instead. */
   int64_t allowance;
+  bool inexact;        /* whether that has happened */
   pbe_thresholds pool; /* the words of all sets; lower its count to forget the latest */
   pbe_thresholds members;
   pbe_thresholds spare;

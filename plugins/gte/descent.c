@@ -106,12 +106,20 @@ static void emit_pairs(pbe_builder *b, const gte_pairs *found, const pbe_lit *p,
   }
 }
 
+static void earn(gte_descent *d, size_t groups) {
+  if (d->earned < d->limit.most) {
+    d->earned += d->limit.per_group * (int64_t)groups;
+  }
+  d->pairs.max_clauses = d->earned < d->limit.most ? d->earned : d->limit.most;
+}
+
 static bool define_inner(gte_descent *d, uint32_t node, const pbe_thresholds *p) {
   const gte_node *nodes = d->tree->nodes;
   const uint32_t *children = nodes[node].children;
   const bool swap = nodes[children[0]].sums.count > nodes[children[1]].sums.count;
   const uint32_t q = children[swap];
   const uint32_t r = children[!swap];
+  earn(d, nodes[q].group_count + nodes[r].group_count);
   if (!gte_find_pairs(&d->pairs, p, &nodes[q].sums, &nodes[r].sums)) {
     return false;
   }
@@ -133,7 +141,6 @@ static bool define(gte_descent *d, uint32_t index, const pbe_thresholds *p) {
   if (node->groups == NULL) {
     return define_inner(d, index, p);
   }
-  d->units_reached++;
   if (node->group_count == 1) {
     define_group(d, node, p);
   } else if (d->mode == GTE_MOVE) {
@@ -144,7 +151,7 @@ static bool define(gte_descent *d, uint32_t index, const pbe_thresholds *p) {
   return true;
 }
 
-static void begin(gte_descent *d, gte_tree *tree, gte_mode mode) {
+static void begin(gte_descent *d, gte_tree *tree, gte_mode mode, gte_limit limit) {
   d->b = d->equal.b = tree->store.b;
   d->tree = tree;
   d->mode = mode;
@@ -152,10 +159,11 @@ static void begin(gte_descent *d, gte_tree *tree, gte_mode mode) {
   d->pairs.store = &tree->store;
   d->pairs.overflow = mode == GTE_MOVE ? 0 : tree->store.cap + 1;
   d->pairs.clauses = d->pairs.steps = 0;
-  d->pairs.max_clauses = mode == GTE_MOVE ? d->b->clauses_left : INT64_MAX;
-  d->pairs.max_steps = INT64_MAX;
+  d->pairs.thrifty = limit.thrifty;
+  d->limit = limit;
+  d->earned = limit.start;
+  earn(d, 0);
   d->request_count = d->asked.count = 0;
-  d->units_reached = 0;
 }
 
 /* Defines one threshold of the root, whose literal it leaves in `lit`. */
@@ -180,22 +188,24 @@ static bool descend(gte_descent *d, int64_t threshold, pbe_lit *lit) {
   return true;
 }
 
-int64_t gte_count(gte_descent *d, gte_tree *tree, int64_t max_clauses, int64_t max_steps) {
-  begin(d, tree, GTE_COUNT);
-  d->pairs.max_clauses = max_clauses;
-  d->pairs.max_steps = max_steps;
+int64_t gte_count(gte_descent *d, gte_tree *tree, gte_limit limit) {
+  begin(d, tree, GTE_COUNT, limit);
   pbe_lit overflow;
   return descend(d, tree->store.cap + 1, &overflow) ? d->pairs.clauses : -1;
 }
 
+static gte_limit budget_of(const gte_tree *tree) {
+  return (gte_limit){.most = tree->store.b->clauses_left, .start = INT64_MAX};
+}
+
 bool gte_emit(gte_descent *d, gte_tree *tree) {
-  begin(d, tree, GTE_EMIT);
+  begin(d, tree, GTE_EMIT, budget_of(tree));
   pbe_lit overflow;
   return descend(d, tree->store.cap + 1, &overflow);
 }
 
 bool gte_move(gte_descent *d, gte_tree *tree, int64_t bound) {
-  begin(d, tree, GTE_MOVE);
+  begin(d, tree, GTE_MOVE, budget_of(tree));
   const pbe_sum_gap gap = pbe_sums_around(&tree->store, &tree->nodes[tree->root].sums, bound + 1);
   pbe_lit too_heavy;
   if (!descend(d, gap.above, &too_heavy)) {

@@ -14,6 +14,15 @@ typedef struct gte_request {
   size_t count;
 } gte_request;
 
+/* A count may reach `start` clauses, and `per_group` more for each group that it has come to,
+ * but never more than `most`. */
+typedef struct gte_limit {
+  int64_t most;
+  int64_t start;
+  int64_t per_group;
+  bool thrifty; /* see gte_pairs */
+} gte_limit;
+
 /* Start from all zero. It keeps its buffers from one walk to the next. */
 typedef struct gte_descent {
   pbe_builder *b;
@@ -28,17 +37,17 @@ typedef struct gte_descent {
   pbe_thresholds missing;
   pbe_thresholds *known; /* under a moving bound, what each node has defined */
   size_t known_capacity;
-  uint32_t units_reached;
+  gte_limit limit;
+  int64_t earned; /* the clauses that the limit allows so far, but for its `most` */
 } gte_descent;
 
-/* The number of clauses for the tree's bound; -1 if that is above `max_clauses`, or takes more
- * than `max_steps` to find, or after a stop. */
-int64_t gte_count(gte_descent *d, gte_tree *tree, int64_t max_clauses, int64_t max_steps);
+/* The number of clauses for the tree's bound; -1 beyond the limit, or after a stop. */
+int64_t gte_count(gte_descent *d, gte_tree *tree, gte_limit limit);
 
 /* Adds those clauses. False means stop. */
 bool gte_emit(gte_descent *d, gte_tree *tree);
 
-/* Asserts `bound` on a loosened tree, and adds only what earlier calls have not. */
+/* Asserts `bound` on a tree for a moving bound, and adds only what earlier calls have not. */
 bool gte_move(gte_descent *d, gte_tree *tree, int64_t bound);
 
 #endif

@@ -5,7 +5,8 @@
 /* Stands for the sum before 0: no other sum lifts it to a threshold. */
 #define NO_SUM (-PBE_SUM_LIMIT)
 
-enum { WORK_PER_STEP = 6 };
+/* A thrifty search stays well within the usual work budget. */
+enum { WORK_PER_STEP = 6, FREE_STEPS = 1 << 14, STEPS_PER_CLAUSE = 8, MAX_THRIFTY_STEPS = 1 << 25 };
 
 /* The pairs with one sum `a` of the first child. */
 typedef struct row {
@@ -67,8 +68,10 @@ static bool scan_row(gte_pairs *p, const pbe_thresholds *thresholds, const pbe_s
     }
   }
   p->steps += steps;
+  const bool wasteful =
+      p->steps > least(FREE_STEPS + STEPS_PER_CLAUSE * p->clauses, MAX_THRIFTY_STEPS);
   return pbe_work(p->store->b, steps * WORK_PER_STEP) && p->clauses <= p->max_clauses &&
-         p->steps <= p->max_steps;
+         !(p->thrifty && wasteful);
 }
 
 /* A pair must imply every threshold above its lowered sums, not only its target. */

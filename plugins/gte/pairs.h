@@ -18,8 +18,8 @@ typedef struct gte_pairs {
   const pbe_sum_store *store;
   int64_t overflow;    /* a threshold known to be false, or 0 */
   bool record;         /* whether to fill `pairs` */
-  int64_t max_clauses; /* the search gives up once a total below exceeds its limit */
-  int64_t max_steps;
+  int64_t max_clauses; /* the search gives up beyond */
+  bool thrifty;        /* and also once it has taken long, or long for what it found */
 
   /* Totals over all nodes. */
   int64_t clauses;

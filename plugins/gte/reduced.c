@@ -4,8 +4,11 @@
 #include "forms.h"
 
 enum {
-  FEW_UNITS = 24,           /* beyond, the greedy search costs more than it saves */
-  MAX_RIVAL_STEPS = 1 << 25 /* keeps the search well within the usual work budget */
+  FIRST_ALLOWANCE = 4096,
+  ALLOWANCE_PER_UNIT = 64,
+  MOVING_ALLOWANCE = 1 << 21,
+  LAST_ALLOWANCE = 1 << 22,
+  FEW_UNITS = 24 /* beyond, the greedy search costs more than it saves */
 };
 
 typedef struct reduced {
@@ -23,34 +26,64 @@ static bool start(pbe_builder *b, const pbe_constraint *c, reduced *r) {
   return r->groups != NULL && gte_tree_init(&r->tree, b, r->groups, r->group_count);
 }
 
-static int64_t count_shape(reduced *r, gte_tree *tree, gte_shape shape, int64_t bound,
-                           int64_t max_steps) {
-  if (!gte_tree_reset(tree, bound, false) || !gte_tree_shape(tree, shape)) {
-    return -1;
-  }
-  const int64_t max_clauses = r->clauses < 0 ? tree->store.b->clauses_left : r->clauses - 1;
-  return gte_count(&r->descent, tree, max_clauses, max_steps);
+static gte_shape shape_option(const pbe_builder *b) {
+  return (gte_shape)b->options[GTE_OPTION_TREE];
 }
 
-/* A chain that spends the budget on less than half of many units is too large by more than
- * another shape makes up for. */
-static bool is_hopeless(const reduced *r) {
-  const uint32_t units = r->tree.unit_count;
-  return r->clauses < 0 && units > FEW_UNITS && r->descent.units_reached < units / 2;
+static bool grow(gte_tree *tree, gte_shape shape, int64_t bound) {
+  return gte_tree_reset(tree, bound, false) && gte_tree_shape(tree, shape);
+}
+
+/* The clauses of a chain are spread about evenly over its groups, and no other shape is much
+ * smaller. So a long chain that spends the budget twice too fast shows that nothing fits. */
+static gte_limit pace(const reduced *r, gte_shape shape, int64_t budget) {
+  if (shape != GTE_BEST || r->tree.unit_count <= FEW_UNITS || budget > INT64_MAX / 4) {
+    return (gte_limit){.start = INT64_MAX};
+  }
+  return (gte_limit){.start = budget / 8, .per_group = 2 * budget / (int64_t)r->group_count + 1};
+}
+
+/* Exact sums merge thresholds, but can cost far more than the encoding. So their allowance
+ * grows until they are all exact or it exceeds the clauses. The budget only cuts this short,
+ * and never picks another tree. False means that no other shape is worth a try. */
+static bool try_first(pbe_builder *b, reduced *r, int64_t bound) {
+  const gte_shape shape = shape_option(b);
+  gte_tree *tree = &r->tree;
+  const int64_t budget = b->clauses_left;
+  gte_limit limit = pace(r, shape, budget);
+  tree->allowance = FIRST_ALLOWANCE + (int64_t)ALLOWANCE_PER_UNIT * tree->unit_count;
+  for (; grow(tree, shape, bound); tree->allowance *= 4) {
+    const bool settled = !tree->store.inexact || tree->allowance >= LAST_ALLOWANCE;
+    limit.most = settled || budget < tree->allowance ? budget : tree->allowance;
+    r->clauses = gte_count(&r->descent, tree, limit);
+    if (r->clauses >= 0) {
+      return true;
+    }
+    const bool too_fast = r->descent.earned < limit.most;
+    if (too_fast || limit.most == budget) {
+      return settled && !too_fast;
+    }
+  }
+  return false;
 }
 
 /* Three units have only three trees, so the greedy one would be a repeat. */
-static void try_rivals(pbe_builder *b, reduced *r, int64_t bound) {
+static void try_rivals(pbe_builder *b, reduced *r) {
   static const gte_shape rivals[] = {GTE_TWO_CHAINS, GTE_GREEDY, GTE_BALANCED};
   gte_tree rival;
   if (!gte_tree_init(&rival, b, r->groups, r->group_count)) {
     return;
   }
+  rival.allowance = r->tree.allowance;
   for (size_t i = 0; i < sizeof rivals / sizeof *rivals; i++) {
     if (rivals[i] == GTE_GREEDY && (rival.unit_count <= 3 || rival.unit_count > FEW_UNITS)) {
       continue;
     }
-    const int64_t clauses = count_shape(r, &rival, rivals[i], bound, MAX_RIVAL_STEPS);
+    const gte_limit limit = {.most = r->clauses < 0 ? b->clauses_left : r->clauses - 1,
+                             .start = INT64_MAX,
+                             .thrifty = true};
+    const int64_t clauses =
+        grow(&rival, rivals[i], r->bound) ? gte_count(&r->descent, &rival, limit) : -1;
     if (clauses >= 0) {
       const gte_tree beaten = r->tree;
       r->tree = rival;
@@ -60,28 +93,30 @@ static void try_rivals(pbe_builder *b, reduced *r, int64_t bound) {
   }
 }
 
-/* Leaves the tree that the option asks for in `r`. False means stop. */
-static bool choose_tree(pbe_builder *b, reduced *r, int64_t bound) {
-  const gte_shape shape = (gte_shape)b->options[GTE_OPTION_TREE];
-  r->clauses = count_shape(r, &r->tree, shape == GTE_BEST ? GTE_CHAIN : shape, bound, INT64_MAX);
-  if (shape == GTE_BEST && r->tree.unit_count > 2 && !is_hopeless(r)) {
-    try_rivals(b, r, bound);
-  }
+/* Stops the attempt as over its budget if no tree fits. */
+static bool expect_fit(pbe_builder *b, const reduced *r) {
   return pbe_expect(b, r->clauses < 0 ? UINT64_MAX : 0);
+}
+
+/* Leaves the tree that the option asks for in `r`. False means stop. */
+static bool choose_tree(pbe_builder *b, reduced *r) {
+  if (try_first(b, r, r->bound) && shape_option(b) == GTE_BEST && r->tree.unit_count > 2) {
+    try_rivals(b, r);
+  }
+  return expect_fit(b, r);
 }
 
 /* Here and below, groups may keep the sum within the bound by themselves. */
 static pbe_result encode(pbe_builder *b, const pbe_constraint *c) {
   reduced r;
-  const bool done =
-      start(b, c, &r) &&
-      (r.tree.max <= c->bound || (choose_tree(b, &r, c->bound) && gte_emit(&r.descent, &r.tree)));
+  const bool done = start(b, c, &r) && (r.tree.max <= c->bound ||
+                                        (choose_tree(b, &r) && gte_emit(&r.descent, &r.tree)));
   return done ? PBE_DONE : PBE_STOPPED;
 }
 
 static pbe_result estimate(pbe_builder *b, const pbe_constraint *c, uint64_t *clauses) {
   reduced r;
-  if (!start(b, c, &r) || (r.tree.max > c->bound && !choose_tree(b, &r, c->bound))) {
+  if (!start(b, c, &r) || (r.tree.max > c->bound && !choose_tree(b, &r))) {
     return PBE_STOPPED;
   }
   *clauses = r.clauses < 0 ? 0 : (uint64_t)r.clauses;
@@ -94,13 +129,23 @@ static pbe_result open_bound(pbe_builder *b, const pbe_constraint *c, void **sta
   return r != NULL && start(b, c, r) ? PBE_DONE : PBE_STOPPED;
 }
 
-/* The first bound chooses the tree, as later ones tend to lie near it. */
+/* No rivals are tried, as what suits one bound can be far too large for the next, while the
+ * chain is near the smallest for all. Counting the first bound shows early if it cannot fit. */
+static bool prepare_to_move(pbe_builder *b, reduced *r, int64_t first_bound) {
+  try_first(b, r, first_bound);
+  if (r->tree.allowance < MOVING_ALLOWANCE) {
+    r->tree.allowance = MOVING_ALLOWANCE;
+  }
+  return expect_fit(b, r) && gte_tree_reset(&r->tree, r->bound, true) &&
+         gte_tree_shape(&r->tree, shape_option(b));
+}
+
 static pbe_result tighten(pbe_builder *b, void *state, int64_t bound) {
   reduced *r = state;
   if (bound >= r->tree.max) {
     return PBE_DONE;
   }
-  if (r->clauses < 0 && !(choose_tree(b, r, bound) && gte_tree_loosen(&r->tree, r->bound))) {
+  if (r->clauses < 0 && !prepare_to_move(b, r, bound)) {
     return PBE_STOPPED;
   }
   return gte_move(&r->descent, &r->tree, bound) ? PBE_DONE : PBE_STOPPED;

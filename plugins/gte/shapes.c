@@ -3,7 +3,7 @@
 
 /* The greedy search compares all pairs, so it starts from no more subtrees than this, and its
  * trials have an allowance of their own. */
-enum { GREEDY_ROOTS = 64, GREEDY_ALLOWANCE = 1 << 17, GREEDY_MAX_COUNT = 1 << 20 };
+enum { GREEDY_ROOTS = 64, GREEDY_MAX_COUNT = 1 << 20 };
 
 /* Each function that builds a subtree leaves its top in `tree->root`. */
 
@@ -107,7 +107,7 @@ static bool greedy(gte_tree *tree) {
   const uint64_t units = tree->unit_count;
   forest f;
   f.tree = tree;
-  f.allowance = GREEDY_ALLOWANCE;
+  f.allowance = tree->allowance;
   f.count = units < GREEDY_ROOTS ? (uint32_t)units : GREEDY_ROOTS;
   for (uint32_t i = 0; i < f.count; i++) {
     const uint32_t first = (uint32_t)(units * i / f.count);
@@ -128,7 +128,7 @@ static bool greedy(gte_tree *tree) {
 }
 
 bool gte_tree_shape(gte_tree *tree, gte_shape shape) {
-  if (tree->unit_count <= 2 || shape == GTE_CHAIN) {
+  if (tree->unit_count <= 2 || shape == GTE_CHAIN || shape == GTE_BEST) {
     return chain(tree, 0, 1);
   }
   if (shape == GTE_BALANCED) {

@@ -2,10 +2,6 @@
 
 #include <pbenc/blocks/array.h>
 
-/* What the exact sums of one tree may cost. The clause budget has no part in it, so that it
- * cannot change the output. */
-enum { BASE_ALLOWANCE = 1 << 17, ALLOWANCE_PER_UNIT = 512, MAX_ALLOWANCE = 1 << 23 };
-
 static bool has_one_weight(pbe_group group) {
   return group.terms[0].weight == pbe_group_max(group);
 }
@@ -67,11 +63,11 @@ static bool find_unit_sums(pbe_sum_store *store, gte_node *unit) {
 }
 
 bool gte_tree_reset(gte_tree *tree, int64_t bound, bool moving) {
-  const int64_t allowance = BASE_ALLOWANCE + (int64_t)ALLOWANCE_PER_UNIT * tree->unit_count;
   pbe_sum_store *store = &tree->store;
   store->cap = bound;
   store->slack = moving ? INT64_MAX : tree->max - bound - 1;
-  store->allowance = allowance < MAX_ALLOWANCE ? allowance : MAX_ALLOWANCE;
+  store->allowance = tree->allowance;
+  store->inexact = false;
   store->pool.count = 0;
   tree->count = tree->unit_count;
   tree->root = 0;
@@ -113,16 +109,6 @@ bool gte_tree_join(gte_tree *tree, uint32_t left, uint32_t right) {
     return true;
   }
   return gte_tree_sums(tree, left, right, &parent->sums);
-}
-
-bool gte_tree_loosen(gte_tree *tree, int64_t bound) {
-  const uint32_t count = tree->count;
-  bool going = gte_tree_reset(tree, bound, true);
-  while (going && tree->count < count) {
-    const uint32_t *children = tree->nodes[tree->count].children;
-    going = gte_tree_join(tree, children[0], children[1]);
-  }
-  return going;
 }
 
 bool gte_tree_split(gte_tree *tree, uint32_t unit) {

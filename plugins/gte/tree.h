@@ -27,7 +27,8 @@ typedef struct gte_tree {
   uint32_t count;
   uint32_t unit_count;
   uint32_t root;
-  int64_t max; /* the largest sum */
+  int64_t max;       /* the largest sum */
+  int64_t allowance; /* what exact sums may cost after each reset */
 } gte_tree;
 
 /* Throughout, false means stop. */
@@ -45,11 +46,8 @@ bool gte_tree_sums(gte_tree *tree, uint32_t left, uint32_t right, pbe_sums *sums
 /* Adds that parent, as the new root. */
 bool gte_tree_join(gte_tree *tree, uint32_t left, uint32_t right);
 
-/* Joins the units of a tree that was just reset. */
+/* Joins the units of a tree that was just reset. GTE_BEST gives the chain, its first try. */
 bool gte_tree_shape(gte_tree *tree, gte_shape shape);
-
-/* Keeps the shape, and finds the sums for a bound that moves from `bound` down. */
-bool gte_tree_loosen(gte_tree *tree, int64_t bound);
 
 /* Turns a unit of several groups into the parent of two new units. */
 bool gte_tree_split(gte_tree *tree, uint32_t unit);
