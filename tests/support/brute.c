@@ -8,6 +8,9 @@ typedef PBE_VEC(size_t) offsets;
 
 typedef struct variable {
   int value;
+  size_t level;  /* the decisions in force when it got its value */
+  size_t reason; /* the clause that implied it, if one did */
+  bool marked;
   offsets clauses[2]; /* where it stands positive, and negative */
 } variable;
 
@@ -17,7 +20,8 @@ struct brute {
   PBE_VEC(int32_t) trail;
   offsets starts;    /* of all clauses */
   offsets units;     /* clauses with one literal or none */
-  offsets decisions; /* places on the trail whose other branch is untried */
+  offsets decisions; /* their places on the trail */
+  size_t visited;    /* the last clause looked at: a reason, or a conflict */
   size_t propagated;
 };
 
@@ -88,7 +92,10 @@ int brute_value(const brute *f, int32_t lit) {
 
 static bool assign(brute *f, int32_t lit) {
   if (brute_value(f, lit) == 0) {
-    variable_of(f, lit)->value = lit < 0 ? -1 : 1;
+    variable *v = variable_of(f, lit);
+    v->value = lit < 0 ? -1 : 1;
+    v->level = f->decisions.size;
+    v->reason = f->visited;
     need(PBE_PUSH(f->trail, lit));
   }
   return brute_value(f, lit) > 0;
@@ -104,6 +111,7 @@ static void undo(brute *f, size_t trail_size) {
 /* Assigns the clause's last open literal; false if all are false. */
 static bool visit(brute *f, size_t start) {
   int32_t open = 0;
+  f->visited = start;
   for (const int32_t *lit = f->lits.data + start; *lit != 0; lit++) {
     const int value = brute_value(f, *lit);
     if (value > 0 || (value == 0 && open != 0)) {
@@ -135,6 +143,7 @@ static bool propagate(brute *f) {
 
 bool brute_propagate(brute *f, const int32_t *assumptions, size_t count) {
   undo(f, 0);
+  f->decisions.size = 0;
   for (size_t i = 0; i < count; i++) {
     if (!assign(f, assumptions[i])) {
       return false;
@@ -163,23 +172,67 @@ static int32_t next_decision(const brute *f) {
   return 0;
 }
 
-bool brute_satisfiable(brute *f, const int32_t *assumptions, size_t count) {
-  if (!brute_propagate(f, assumptions, count)) {
-    return false;
+/* Resolves the conflict down to one literal of the last decision's level, adds that clause and
+ * goes back to where it propagates. Without this, a chain of carries takes exponential time. */
+static void learn(brute *f) {
+  PBE_VEC(int32_t) clause = {0};
+  size_t level = 0;
+  size_t open = 0;
+  size_t place = f->trail.size;
+  int32_t last = 0;
+  for (size_t start = f->visited; last == 0 || open > 0; open--) {
+    for (const int32_t *lit = f->lits.data + start; *lit != 0; lit++) {
+      variable *v = variable_of(f, *lit);
+      if (*lit != last && !v->marked && v->level > 0) {
+        v->marked = true;
+        open += v->level == f->decisions.size;
+        if (v->level < f->decisions.size) {
+          level = v->level > level ? v->level : level;
+          need(PBE_PUSH(clause, *lit));
+        }
+      }
+    }
+    do {
+      last = f->trail.data[--place];
+    } while (!variable_of(f, last)->marked);
+    variable_of(f, last)->marked = false;
+    start = variable_of(f, last)->reason;
   }
-  f->decisions.size = 0;
+  for (size_t i = 0; i < clause.size; i++) {
+    variable_of(f, clause.data[i])->marked = false;
+  }
+  need(PBE_PUSH(clause, -last) && PBE_PUSH(clause, 0));
+  undo(f, f->decisions.data[level]);
+  f->decisions.size = level;
+  f->visited = f->lits.size;
+  brute_add(f, clause.data, clause.size);
+  assign(f, -last);
+  PBE_VEC_FREE(clause);
+}
+
+static bool search(brute *f) {
   for (int32_t decision = next_decision(f); decision != 0; decision = next_decision(f)) {
     push(&f->decisions, f->trail.size);
-    assign(f, decision);
+    assign(f, -decision);
     while (!propagate(f)) {
       if (f->decisions.size == 0) {
         return false;
       }
-      const size_t place = f->decisions.data[--f->decisions.size];
-      const int32_t refuted = f->trail.data[place];
-      undo(f, place);
-      assign(f, -refuted);
+      learn(f);
     }
   }
   return true;
+}
+
+bool brute_satisfiable(brute *f, const int32_t *assumptions, size_t count) {
+  const brute before = *f;
+  const bool satisfiable = brute_propagate(f, assumptions, count) && search(f);
+  /* What was learnt holds only under these assumptions. */
+  while (f->lits.size > before.lits.size) {
+    const int32_t lit = f->lits.data[--f->lits.size];
+    variable_of(f, lit)->clauses[lit < 0].size -= lit != 0;
+  }
+  f->starts.size = before.starts.size;
+  f->units.size = before.units.size;
+  return satisfiable;
 }

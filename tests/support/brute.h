@@ -1,5 +1,5 @@
-/* A unit propagator and a DPLL search for small formulas. They share no code with the product,
- * so that tests can judge it by them. They abort if memory is short. */
+/* A unit propagator and a clause-learning search for small formulas. They share no code with the
+ * product, so that tests can judge it by them. They abort if memory is short. */
 #ifndef TESTS_SUPPORT_BRUTE_H
 #define TESTS_SUPPORT_BRUTE_H
 
