@@ -45,6 +45,19 @@ static bool starts_dimacs(const char *line) {
   return after != NULL && after_integer(next_word(after)) != NULL;
 }
 
+/* For a line that starts with `c`: "c1: ...", "cost ...", "c + d >= 1" and the like. */
+static bool reads_as_statement(const pbe_input *input, const char *line) {
+  if (!ends_word(line + 1)) {
+    return pbe_is_letter(line[1]) || has_opb_punctuation(line);
+  }
+  const char *last = pbe_line_end(input, line) - 1;
+  while (*last == ' ' || *last == '\t') {
+    last--;
+  }
+  const bool has_operator = strspn(pbe_after_blanks(line + 1), "+-<=>!:") > 0;
+  return *last == ';' || (has_operator && pbe_is_digit(*last) && has_opb_punctuation(line));
+}
+
 bool pbe_looks_like_dimacs(const pbe_input *input) {
   const char *first = next_word(input->at);
   const char *line = first;
@@ -54,14 +67,12 @@ bool pbe_looks_like_dimacs(const pbe_input *input) {
   if (starts_dimacs(line)) {
     return true;
   }
-  /* If comments may fill the window, the first line decides. */
-  if (line == first || (line < input->low && line < input->end)) {
+  if (line == first) {
     return false;
   }
-  const char *last = pbe_line_end(input, first) - 1;
-  while (*last == ' ' || *last == '\t') {
-    last--;
+  /* Comments fill the window, or a faulty line follows them: the first line decides. */
+  if (line < input->low && (!ends_word(first + 1) || has_opb_punctuation(line))) {
+    return false;
   }
-  const bool spaced = ends_word(first + 1);
-  return spaced ? *last != ';' : !pbe_is_letter(first[1]) && !has_opb_punctuation(first);
+  return !reads_as_statement(input, first);
 }

@@ -33,7 +33,9 @@ static pbe_status check_rows(const pbe_reader *reader) {
       [PBE_COUNT_SOFT] = "soft constraints",
   };
   uint64_t counts[PBE_COUNTED] = {[PBE_COUNT_CONSTRAINTS] = problem->rows.size};
-  for (size_t i = 0; pbe_problem_is_opb(problem) && i < problem->rows.size; i++) {
+  const bool detailed = reader->promises[PBE_COUNT_EQUALITIES].place.line != 0 ||
+                        reader->promises[PBE_COUNT_SOFT].place.line != 0;
+  for (size_t i = 0; detailed && i < problem->rows.size; i++) {
     counts[PBE_COUNT_EQUALITIES] += problem->rows.data[i].relation == PBE_EQ;
     counts[PBE_COUNT_SOFT] += problem->rows.data[i].soft;
   }

@@ -21,7 +21,6 @@ void pbe_gzip_check_packed(pbe_gzip_check *check, const uint8_t *bytes, size_t s
     check->trailer = check->trailer >> 8 | (uint64_t)bytes[i] << 56;
     check->signatures += check->trailer >> 40 == SIGNATURE;
   }
-  check->packed += size;
 }
 
 void pbe_gzip_check_unpacked(pbe_gzip_check *check, const uint8_t *bytes, size_t size) {
@@ -37,9 +36,9 @@ void pbe_gzip_check_unpacked(pbe_gzip_check *check, const uint8_t *bytes, size_t
   check->crc = ~crc;
 }
 
-bool pbe_gzip_check_fails(const pbe_gzip_check *check, uint64_t consumed, uint64_t unpacked) {
+bool pbe_gzip_check_fails(const pbe_gzip_check *check, uint64_t unpacked) {
   const bool same_size = (uint32_t)(check->trailer >> 32) == (uint32_t)unpacked;
-  if (consumed != check->packed || (check->signatures > 1 && !same_size)) {
+  if (check->signatures > 1 && !same_size) {
     return false;
   }
   return !same_size || (uint32_t)check->trailer != check->crc;

@@ -10,8 +10,7 @@
 typedef struct pbe_gzip_check {
   uint32_t table[4][256];
   uint32_t crc;
-  uint64_t trailer; /* the last eight packed bytes, as a little-endian number */
-  uint64_t packed;
+  uint64_t trailer;    /* the last eight packed bytes, as a little-endian number */
   uint64_t signatures; /* at least the number of members */
 } pbe_gzip_check;
 
@@ -20,8 +19,8 @@ void pbe_gzip_check_start(pbe_gzip_check *check);
 void pbe_gzip_check_packed(pbe_gzip_check *check, const uint8_t *bytes, size_t size);
 void pbe_gzip_check_unpacked(pbe_gzip_check *check, const uint8_t *bytes, size_t size);
 
-/* True only if the file is surely damaged: one with several members, or with bytes after
- * the `consumed` ones, cannot be judged by its last eight. */
-bool pbe_gzip_check_fails(const pbe_gzip_check *check, uint64_t consumed, uint64_t unpacked);
+/* True only if the file is surely damaged: one with several members cannot be judged by its
+ * last eight bytes. */
+bool pbe_gzip_check_fails(const pbe_gzip_check *check, uint64_t unpacked);
 
 #endif

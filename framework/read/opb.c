@@ -16,6 +16,7 @@ typedef struct opb {
   pbe_problem *problem;
   bool saw_semicolon;
   bool doubted_semicolon;
+  bool doubted_word;
   bool saw_soft; /* the `soft:` line */
 } opb;
 
@@ -252,6 +253,34 @@ static bool is_sense(const char *text, size_t length, const char *stem) {
                                          is_word(text + 3, length - 3, "imise"));
 }
 
+/* With free names and implicit coefficients, a title or a foreign keyword would pass for the
+ * first term of the next constraint. */
+static pbe_status check_first_word(opb *p, bool sense) {
+  const pbe_lexer *lexer = &p->lexer;
+  const char *next = pbe_after_blanks(p->reader->input.at);
+  const bool more_words = pbe_is_letter(*next) || *next == '_';
+  if (more_words && is_word(lexer->text, pbe_token_length(lexer), "int")) {
+    return PBE_REFUSE(p->reader, lexer->place,
+                      "integer variables ('int') are not supported; write each as a weighted sum "
+                      "of Boolean ones");
+  }
+  const char stop = next[strcspn(next, sense ? "<=>\xe2;\r\n" : "<=>\xe2;\r\n+*")];
+  if (sense && (stop == ';' || pbe_is_line_end(stop))) {
+    return PBE_REFUSE(p->reader, lexer->place, "an objective starts with 'min:' or 'max:'");
+  }
+  if (pbe_is_line_end(stop) && more_words) {
+    return PBE_REFUSE(p->reader, lexer->place,
+                      "this line looks like text: start a comment with '*', and a product with "
+                      "its coefficient");
+  }
+  if (pbe_is_line_end(*next) && !p->doubted_word) {
+    p->doubted_word = true;
+    return pbe_reader_doubt(p->reader, lexer->place,
+                            "this word is taken for a variable; a comment starts with '*'");
+  }
+  return PBE_OK;
+}
+
 static pbe_status read_statement(opb *p) {
   if (!at(p, PBE_TOKEN_NAME)) {
     return read_constraint(p, at(p, PBE_TOKEN_LABEL));
@@ -260,17 +289,7 @@ static pbe_status read_statement(opb *p) {
   const size_t length = pbe_token_length(&p->lexer);
   const bool sense = is_sense(text, length, "min") || is_sense(text, length, "max");
   if (!pbe_lex_colon(&p->lexer)) {
-    const char next = *pbe_after_blanks(text + length);
-    if (is_word(text, length, "int") && (pbe_is_letter(next) || next == '_')) {
-      return PBE_REFUSE(p->reader, p->lexer.place,
-                        "integer variables ('int') are not supported; write each as a weighted "
-                        "sum of Boolean ones");
-    }
-    if (sense && !p->problem->has_objective && p->problem->rows.size == 0) {
-      PBE_TRY(pbe_reader_doubt(p->reader, p->lexer.place,
-                               "'%.*s' is a variable here; an objective needs a ':' after it",
-                               (int)length, text));
-    }
+    PBE_TRY(p->lexer.value == 0 ? check_first_word(p, sense) : PBE_OK);
     return read_constraint(p, false);
   }
   if (sense) {

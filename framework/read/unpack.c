@@ -37,6 +37,8 @@ struct pbe_unpacker {
   pbe_status source_status; /* why `supply` failed */
   bool is_gzip;
   bool ended;
+  uint64_t supplied;
+  uint64_t unpadded; /* `supplied` without the zero bytes at its end */
   uint64_t unpacked;
   pbe_gzip_check gzip;
   uint8_t block[BLOCK_SIZE];
@@ -59,6 +61,12 @@ static la_ssize_t supply(struct archive *archive, void *user, const void **block
   if (unpacker->is_gzip) {
     pbe_gzip_check_packed(&unpacker->gzip, unpacker->block, got);
   }
+  size_t unpadded = got;
+  while (unpadded > 0 && unpacker->block[unpadded - 1] == 0) {
+    unpadded--;
+  }
+  unpacker->unpadded = unpadded > 0 ? unpacker->supplied + unpadded : unpacker->unpadded;
+  unpacker->supplied += got;
   *block = unpacker->block;
   return unpacker->source_status == PBE_OK ? (la_ssize_t)got : ARCHIVE_FATAL;
 }
@@ -161,10 +169,15 @@ pbe_status pbe_unpacker_read(pbe_unpacker *unpacker, void *buffer, size_t size, 
   }
   unpacker->unpacked += *got;
   const uint64_t packed = (uint64_t)archive_filter_bytes(unpacker->archive, -1);
+  /* libarchive stops quietly where a further stream's header is cut or damaged. */
+  if (unpacker->ended && packed < unpacker->unpadded) {
+    return damaged(unpacker, "stray bytes at its end");
+  }
   /* The count includes the source; more than two means a file compressed twice. */
   if (unpacker->is_gzip && archive_filter_count(unpacker->archive) == 2) {
     pbe_gzip_check_unpacked(&unpacker->gzip, buffer, *got);
-    if (unpacker->ended && pbe_gzip_check_fails(&unpacker->gzip, packed, unpacker->unpacked)) {
+    if (unpacker->ended && packed == unpacker->supplied &&
+        pbe_gzip_check_fails(&unpacker->gzip, unpacker->unpacked)) {
       return damaged(unpacker, "wrong checksum");
     }
   }
