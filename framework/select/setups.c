@@ -100,7 +100,8 @@ static pbe_status define(const pbe_resolver *r, const pbe_document *document, pb
     return pbe_no_memory(r->context);
   }
   const char *fault = pbe_encoder_name_fault(slot.setup.name);
-  const bool taken = find_in(&result->setups, name) != NULL;
+  const pbe_names known = PBE_NAMES(result->setups.data, result->setups.size);
+  const bool taken = pbe_names_find(known, name) < known.count;
   if (fault != NULL || (taken && document != r->sources->base)) {
     return PBE_FAIL_AT(r->context, name, "a set-up cannot be called '%.*s': %s", PBE_SHOW(name),
                        fault != NULL ? fault : "a plugin has that name");
