@@ -84,7 +84,7 @@ static void catch_signal(int number) {
 }
 
 void cli_catch_signals(void) {
-  static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU};
+  static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU, SIGALRM};
   for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
     struct sigaction present;
     if (sigaction(numbers[i], NULL, &present) == 0 && present.sa_handler == SIG_DFL) {

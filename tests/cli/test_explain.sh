@@ -1,0 +1,60 @@
+#!/usr/bin/env bash
+# explain and plugins, as text and as JSON.
+# shellcheck source=tests/cli/common.sh
+. "$PBENC_SOURCE_DIR/tests/cli/common.sh"
+need jq iconv
+
+json() { jq -c "$1" "$OUT"; }
+is_utf8() { iconv -f UTF-8 -t UTF-16 "$OUT" >/dev/null || fail 'not UTF-8'; }
+
+cat >mixed.opb <<'END'
++2 x1 +3 x2 +4 x3 +5 x4 <= 7 ;
++1 x1 +1 x5 >= 1 ;
++3 x6 +5 x7 +7 x8 +11 x9 +13 x10 <= 20 ;
++3 x11 +5 x12 +7 x13 +11 x14 +13 x15 <= 21 ;
+END
+printf '[rule few]\nwhen = terms == 4\nuse = gte\n[rule many]\nuse = adder\n' >mixed.ini
+
+run 0 pbenc encode mixed.opb --policy mixed.ini
+counts=$(awk '/^p/ { print "[" $3 "," $4 "]" }' "$OUT")
+run 0 pbenc explain mixed.opb --policy mixed.ini --json
+equal "$(json '.totals | [.variables, .clauses]')" "$counts"
+equal "$(json '[.constraints[] | select(.depth == 0) | .clauses] | add')" "$(json .totals.clauses)"
+equal "$(json '.totals.encoders | map_values(.constraints)')" '{"adder":2,"gte":1}'
+equal "$(json .totals.not_gac_lines)" '[3,4]'
+equal "$(json '.constraints[] | select(.line == 1) | [.rule, .features.kind, .features.terms, .strength]')" \
+  '["few","pb",4,"gac"]'
+
+run 0 pbenc explain mixed.opb --policy mixed.ini
+out_has '^line 3: '
+out_has 'rule +many'
+out_has '^  adder: 2 constraints'
+out_has 'not arc-consistent: 2 constraints, on lines 3-4$'
+
+weighted 40 4 >large.opb
+run 0 pbenc explain large.opb --encoder swc,adder --max-clauses 20000
+out_has 'tried +swc: over-budget'
+out_has 'tried +adder: chosen'
+run 1 pbenc explain large.opb --encoder swc --max-clauses 100 --json
+[[ $(json .error) == *swc* ]] || fail 'the JSON lacks the error'
+
+odd=$'caf\xe9 "\\\t.opb'
+printf '+2 gr\xc3\xbcn +3 b +4 c +5 d <= 7 ;\n' >"$odd"
+run 0 pbenc explain "$odd" --json
+is_utf8
+equal "$(json .file)" '"café \"\\\t.opb"'
+out_has 'grün'
+
+printf '[encoder classic]\nplugin = gte\nreduce = off\n' >named.ini
+run 0 pbenc plugins --json --policy named.ini --plugin "$UNRULY" --set unruly.habit=skip
+is_utf8
+equal "$(json '.encoders[] | select(.name == "unruly") | [.kinds, .strength, .options[0].value, .options[0].default]')" \
+  '[["amo","cardinality","pb"],"none","skip","hang"]'
+equal "$(json '.encoders[] | select(.name == "classic") | [.plugin, (.options[] | select(.name == "reduce").value)]')" \
+  '["gte","off"]'
+run 0 pbenc plugins watchdog --set watchdog.gac=on
+out_has '^  strength +gac'
+out_has '^  file +.*watchdog\.so$'
+out_lacks '^gte'
+run 1 pbenc plugins wachdog
+one_message watchdog
