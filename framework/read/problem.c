@@ -6,6 +6,9 @@
 static pbe_status read_format(pbe_reader *reader, pbe_source *source) {
   PBE_TRY(pbe_input_open(&reader->input, source));
   PBE_TRY(pbe_input_skip_blanks(&reader->input));
+  if (reader->input.at == reader->input.end) {
+    PBE_TRY(pbe_reader_doubt(reader, (pbe_place){1, 1}, "the input is empty"));
+  }
   PBE_TRY(pbe_looks_like_dimacs(&reader->input) ? pbe_read_dimacs(reader) : pbe_read_opb(reader));
   return pbe_reader_finish(reader);
 }

@@ -5,7 +5,8 @@ static void reads_the_competition_format(void **state) {
   assert_reads("* #variable= 3 #constraint= 2 #equal= 1 intsize= 3\n* a comment\n"
                "min: +1 x1 -2 x3 ;\n+1 x1 +2 ~x2 >= -1 ;\n-3 x3 +0 x1 +1 x1 = 4 ;\n",
                "opb min: +1 x1 -2 x3; +1 x1 +2 ~x2 >= -1; -3 x3 +0 x1 +1 x1 = 4;");
-  assert_reads("", "opb");
+  assert_warns("", "opb", "in:1:1:|empty");
+  assert_warns(" \r\n", "opb", "in:1:1:|empty");
   assert_reads("* only a comment", "opb");
   assert_reads("min: ;\n>= 0;", "opb min:; >= 0;");
   assert_reads("x1 >= 1;\nMaximize : x1;", "opb max: +1 x1; +1 x1 >= 1;");

@@ -55,7 +55,7 @@ static void reads_each_compression(void **state) {
     const packed *file = fresh(state, "raw", filters[i], sample, 20000);
     assert_bytes_read(file->bytes, file->size, expected);
     file = fresh(state, "raw", filters[i], sample, 0);
-    assert_bytes_read(file->bytes, file->size, "opb");
+    assert_bytes_fail(file->bytes, file->size, PBE_READ_STRICT, PBE_ERROR_INPUT, "in:1:1:|empty");
   }
   free(expected);
 }
