@@ -15,6 +15,11 @@
   X(plugins) \
   X(new) \
   X(check) \
+  X(bench) \
+  X(bench_run) \
+  X(report) \
+  X(tune) \
+  X(generate) \
   /* end of the table */
 // clang-format on
 

@@ -1,0 +1,102 @@
+/* Reads an outside program's `s` and `v` lines, and checks its last model. */
+#include "bench/task.h"
+
+#include <string.h>
+
+typedef struct answer {
+  run_status status;
+  bool has_model;
+  bool model_ended; /* a further `v` line begins another */
+  bool unreadable;
+  CLI_VEC(int32_t) true_vars;
+} answer;
+
+static void read_status(answer *said, const char *word) {
+  static const struct {
+    const char *word;
+    run_status status;
+  } words[] = {{"SATISFIABLE", RUN_SAT},
+               {"UNSATISFIABLE", RUN_UNSAT},
+               {"OPTIMUM", RUN_OPTIMUM},
+               {"UNKNOWN", RUN_UNKNOWN},
+               {"UNSUPPORTED", RUN_UNKNOWN}};
+  for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
+    if (strncmp(word, words[i].word, strlen(words[i].word)) == 0) {
+      said->status = words[i].status;
+    }
+  }
+}
+
+static void read_literal(answer *said, const char *word) {
+  uint64_t number = 0;
+  if (*word == '-' || *word == '~' || *word == '\0') {
+    return;
+  }
+  if (!cli_parse_count(word + (*word == 'x'), &number) || number > INT32_MAX) {
+    said->unreadable = true;
+  } else if (number > 0) {
+    CLI_PUSH(said->true_vars, (int32_t)number);
+  }
+}
+
+/* With `bits`, one word of noughts and ones is a whole model, as MaxSAT solvers print it. */
+static void read_values(answer *said, char *line, bool bits) {
+  if (said->model_ended) {
+    said->true_vars.size = 0;
+  }
+  said->model_ended = false;
+  bits = bits && said->true_vars.size == 0 && line[strspn(line, "01")] == '\0';
+  said->has_model = true;
+  for (int32_t i = 0; bits && line[i]; i++) {
+    if (line[i] == '1') {
+      CLI_PUSH(said->true_vars, i + 1);
+    }
+  }
+  while (!bits && line) {
+    read_literal(said, strsep(&line, " \t"));
+  }
+}
+
+static void read_lines(const task *job, answer *said, bool bits) {
+  char *line = NULL;
+  size_t capacity = 0;
+  FILE *file = fopen(task_path(job, "stdout"), "r");
+  while (file && getline(&line, &capacity, file) > 0) {
+    const bool tagged = line[0] && line[1] && strchr(" \t\r\n", line[1]);
+    if (tagged && line[0] == 'v') {
+      read_values(said, text_trim(line + 1), bits);
+    } else if (tagged && line[0] == 's') {
+      read_status(said, text_trim(line + 1));
+    } else if (tagged && line[0] == 'o') {
+      said->model_ended = true;
+    }
+  }
+  free(line);
+  if (file) {
+    fclose(file);
+  }
+}
+
+void outside_read_output(const task *job, int exit_code) {
+  pbe_context *context = NULL;
+  pbe_problem *problem = worker_read(job, &context);
+  const pbe_problem_info *info = pbe_problem_describe(problem);
+  const bool rewritten = strstr(cli_text(job->args, "command", ""), "{opb}") != NULL;
+  answer said = {.status = run_status_of(exit_code)};
+  read_lines(job, &said, info->format == PBE_FORMAT_WCNF && !rewritten);
+
+  const bool claims_model = said.status == RUN_SAT || said.status == RUN_OPTIMUM;
+  if (claims_model && said.has_model && !said.unreadable) {
+    worker_check(job, context,
+                 pbe_problem_verify(problem, said.true_vars.data, said.true_vars.size,
+                                    worker_keep_model, job->found));
+  }
+  /* A model alone does not solve a problem with an objective. */
+  if (claims_model && !info->optimise) {
+    said.status = RUN_SAT;
+  } else if (said.status == RUN_SAT) {
+    said.status = RUN_UNKNOWN;
+  }
+  job->found->status = said.status;
+  CLI_VEC_FREE(said.true_vars);
+}

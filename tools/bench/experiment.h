@@ -1,0 +1,78 @@
+/* An experiment as it was asked for, on the command line and in its file. */
+#ifndef TOOLS_BENCH_EXPERIMENT_H
+#define TOOLS_BENCH_EXPERIMENT_H
+
+#include "bench/fingerprint.h"
+#include "bench/words.h"
+
+/* A part of an experiment file, as the words of a command line. */
+typedef struct section {
+  const char *name;
+  const char *place; /* "FILE:LINE", or NULL for the command line */
+  texts words;
+} section;
+
+typedef struct sections {
+  section *items;
+  size_t count;
+} sections;
+
+typedef struct contender {
+  const char *name;
+  texts words; /* for bench-run */
+  fingerprint print;
+} contender;
+
+typedef struct problem {
+  const char *path;
+  const char *family;
+  const char *bound;  /* or NULL */
+  const char *answer; /* or NULL */
+  fingerprint print;
+} problem;
+
+typedef struct problems {
+  problem *items;
+  size_t count;
+} problems;
+
+typedef struct experiment {
+  pool *memory;
+  cli_args args; /* the file's settings, then the command line's */
+  const char *folder;
+  double time_limit;
+  uint64_t memory_limit;
+  texts inputs;
+  sections declared;  /* [contender NAME] */
+  sections generated; /* [generate NAME] */
+  struct {
+    contender *items;
+    size_t count;
+  } contenders;
+  json_t *descriptions; /* of the contenders */
+  problems problems;
+} experiment;
+
+/* Each of these prints its errors and returns an exit code. */
+
+/* Adds the file's [experiment] to `args` and `inputs`, and keeps its other sections. */
+int experiment_read(experiment *wanted, const char *path);
+
+int experiment_gather_contenders(experiment *wanted);
+
+/* Generates files, walks folders, reads lists and applies the family filters. */
+int experiment_gather_problems(experiment *wanted);
+
+/* Reads a list with the columns file, bound, answer and family. */
+int experiment_read_list(experiment *wanted, const char *path);
+
+/* A contender from its words; `description` is as for fingerprint_setup. */
+int contender_prepare(pool *memory, contender *entrant, json_t *description);
+
+/* `path` as seen from the folder of the file `beside`. */
+const char *experiment_resolve(pool *memory, const char *beside, const char *path);
+
+/* A problem whose family is the name of its folder. */
+problem *experiment_add_problem(experiment *wanted, const char *path);
+
+#endif

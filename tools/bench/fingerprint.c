@@ -1,0 +1,194 @@
+#include "bench/fingerprint.h"
+
+#include "cli/json.h"
+#include "cli/setup.h"
+#include "results/store.h"
+#include "results/text.h"
+
+#include <ctype.h>
+#include <dlfcn.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static void add_bytes(fingerprint *print, const char *bytes, size_t size) {
+  fingerprint hash = *print;
+  for (size_t i = 0; i < size; i++) {
+    hash = (hash ^ (unsigned char)bytes[i]) * UINT64_C(0x100000001b3);
+  }
+  *print = hash;
+}
+
+void fingerprint_add(fingerprint *print, const char *text) {
+  add_bytes(print, text, strlen(text) + 1);
+}
+
+bool fingerprint_file(fingerprint *print, const char *path) {
+  char block[1 << 16];
+  struct stat status;
+  errno = ESPIPE; /* a pipe could be read only once */
+  FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "re") : NULL;
+  if (!file) {
+    return false;
+  }
+  for (size_t size; (size = fread(block, 1, sizeof block, file)) > 0;) {
+    add_bytes(print, block, size);
+  }
+  const bool whole = !ferror(file);
+  fclose(file);
+  return whole;
+}
+
+const char *fingerprint_text(pool *memory, fingerprint print) {
+  return pool_format(memory, "%016" PRIx64, print);
+}
+
+fingerprint fingerprint_build(void) {
+  fingerprint print = FINGERPRINT_START;
+  Dl_info library;
+  fingerprint_add(&print, pbe_version());
+  if (dladdr(pbe_version(), &library) == 0 || !fingerprint_file(&print, library.dli_fname)) {
+    fingerprint_file(&print, "/proc/self/exe");
+  }
+  return print;
+}
+
+const char *fingerprint_find_program(pool *memory, const char *name) {
+  if (strchr(name, '/')) {
+    return access(name, X_OK) == 0 ? name : NULL;
+  }
+  const char *search = getenv("PATH");
+  const texts folders = text_split(memory, search ? search : "/usr/bin:/bin", ":", false);
+  for (size_t i = 0; i < folders.count; i++) {
+    const char *path = pool_format(memory, "%s/%s", folders.items[i], name);
+    if (access(path, X_OK) == 0 && !store_is_folder(path)) {
+      return path;
+    }
+  }
+  return NULL;
+}
+
+static bool in_name(char letter) { return isalnum((unsigned char)letter) || letter == '_'; }
+
+static bool mentions(const char *text, const char *name) {
+  for (const char *at = strcasestr(text, name); at; at = strcasestr(at + 1, name)) {
+    if ((at == text || !in_name(at[-1])) && !in_name(at[strlen(name)])) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/* Only plugins that `text` names count, so that a new one leaves the others' results alone. */
+static void add_plugins(fingerprint *print, pbe_context *context, const char *text) {
+  const pbe_setup *setup = NULL;
+  for (size_t i = 0; pbe_setup_at(context, i, &setup) == PBE_OK && setup; i++) {
+    if (setup->file && mentions(text, setup->name)) {
+      fingerprint_add(print, setup->name);
+      fingerprint_file(print, setup->file);
+    }
+  }
+}
+
+static const char *policy_text(pool *memory, pbe_context *context, bool shipped_default) {
+  const char *text = NULL;
+  const bool found = pbe_policy_text(context, shipped_default, &text) == PBE_OK && text;
+  return pool_format(memory, "%s", found ? text : "");
+}
+
+static void add_settings(pool *memory, fingerprint *print, const cli_args *args, const char *text) {
+  size_t cursor = 0;
+  for (const char *value; (value = cli_next(args, "set", &cursor));) {
+    const char *target = pool_format(memory, "%.*s", (int)strcspn(value, "."), value);
+    if (mentions(text, target) || mentions("presolve budget", target)) {
+      fingerprint_add(print, value);
+    }
+  }
+  cursor = 0;
+  for (const char *value; (value = cli_next(args, "solver-option", &cursor));) {
+    fingerprint_add(print, value);
+  }
+  fingerprint_add(print, cli_text(args, "max-clauses", ""));
+  if (strcmp(cli_text(args, "solver", "cadical"), "cadical") != 0) {
+    fingerprint_file(print, cli_text(args, "solver", ""));
+  }
+}
+
+static int describe(pool *memory, const cli_args *args, pbe_context *context, json_t *description) {
+  pbe_solver solver;
+  const int code = cli_solver_open(args, &solver);
+  if (code == CLI_OK) {
+    store_set_text(description, "solver_version", solver.name);
+    solver.close(solver.self);
+  }
+  json_object_set_new(description, "policy_text",
+                      cli_json_text(policy_text(memory, context, false)));
+  json_object_set_new(description, "default_policy_text",
+                      cli_json_text(policy_text(memory, context, true)));
+  return code;
+}
+
+static int add_own(pool *memory, const cli_args *args, fingerprint *print, json_t *description) {
+  pbe_context *context = NULL;
+  const pbe_setup *setup = NULL;
+  int code = cli_context_create(args, NULL, &context);
+  if (code == CLI_OK) {
+    code = cli_status(context, pbe_setup_at(context, 0, &setup));
+  }
+  if (code == CLI_OK) {
+    const char *text =
+        pool_format(memory, "%s\n%s\n%s\n%s\n%s", policy_text(memory, context, false),
+                    policy_text(memory, context, true), cli_text(args, "encoder", ""),
+                    cli_text(args, "cardinality", ""), cli_text(args, "amo", ""));
+    fingerprint_add(print, text);
+    add_plugins(print, context, text);
+    add_settings(memory, print, args, text);
+    code = description ? describe(memory, args, context, description) : CLI_OK;
+  }
+  pbe_destroy(context);
+  return code;
+}
+
+/* A command that calls pbenc may name policies and plugins in any of its words. */
+static void add_own_in_command(pool *memory, fingerprint *print, const char *command, texts words) {
+  pbe_context *context = cli_checked(pbe_create());
+  const char *text = pool_format(memory, "%s\n%s", command, policy_text(memory, context, true));
+  for (size_t i = 0; i < words.count; i++) {
+    if (pbe_load_policy(context, words.items[i]) == PBE_OK) {
+      text = pool_format(memory, "%s\n%s", text, policy_text(memory, context, false));
+    }
+  }
+  fingerprint_add(print, text);
+  fingerprint_file(print, "/proc/self/exe");
+  add_plugins(print, context, text);
+  pbe_destroy(context);
+}
+
+static void add_command(pool *memory, fingerprint *print, const char *command) {
+  /* What follows a `>` is written to, and so is no input. */
+  char *inputs = pool_format(memory, "%s", command);
+  for (char *at = strchr(inputs, '>'); at; at = strchr(at, '>')) {
+    const size_t gap = strspn(at, "> \t");
+    memset(at, ' ', gap + strcspn(at + gap, " \t;|"));
+  }
+  const texts words = text_split(memory, inputs, " \t\n;|&()<=,'\"", false);
+  fingerprint_add(print, command);
+  for (size_t i = 0; i < words.count; i++) {
+    const char *program = fingerprint_find_program(memory, words.items[i]);
+    fingerprint_file(print, program ? program : words.items[i]);
+  }
+  if (mentions(command, "pbenc")) {
+    add_own_in_command(memory, print, command, words);
+  }
+}
+
+int fingerprint_setup(pool *memory, const cli_args *args, fingerprint *print, json_t *description) {
+  *print = fingerprint_build();
+  if (cli_flag(args, "command")) {
+    add_command(memory, print, cli_text(args, "command", ""));
+    return CLI_OK;
+  }
+  return add_own(memory, args, print, description);
+}

@@ -1,0 +1,226 @@
+/* A run's key is the fingerprint of all that it depends on. So whatever is stored under the key
+ * can be reused, and resuming is nothing but starting again. */
+#include "bench/plan.h"
+
+#include "bench/executor.h"
+#include "bench/task.h"
+#include "cli/progress.h"
+#include "cli/stop.h"
+#include "results/store.h"
+
+#include <gmp.h>
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+#include <time.h>
+
+/* How a contender is run. */
+typedef struct mode {
+  const char *flag; /* of bench-run, or NULL to solve */
+  double seconds;
+} mode;
+
+typedef struct planner {
+  experiment *wanted;
+  pool *memory;
+  const char *program;
+  contender standard; /* the default policy, which finds optima */
+  contender surveyor;
+  mode surveying;
+} planner;
+
+static const char *run_key(const planner *plan, const problem *item, const contender *entrant,
+                           mode how) {
+  fingerprint print = entrant->print;
+  fingerprint_add(&print, pool_format(plan->memory, "%" PRIx64 " %s %s %.17g %" PRIu64, item->print,
+                                      item->bound ? item->bound : "-", how.flag ? how.flag : "-",
+                                      how.seconds, plan->wanted->memory_limit));
+  return fingerprint_text(plan->memory, print);
+}
+
+static run stored_run(const planner *plan, const char *key, json_t **found) {
+  return run_load(plan->memory, store_run_path(plan->memory, plan->wanted->folder, key), found);
+}
+
+/* Adds the run to `tasks` unless it is stored, and returns its key. */
+static const char *schedule(const planner *plan, batch *tasks, const problem *item,
+                            const contender *entrant, mode how) {
+  pool *memory = plan->memory;
+  const char *key = run_key(plan, item, entrant, how);
+  if (stored_run(plan, key, NULL).status != RUN_MISSING) {
+    return key;
+  }
+  order *added = POOL_PUSH(memory, tasks);
+  added->result = store_run_path(memory, plan->wanted->folder, key);
+  words_append(memory, &added->words, (texts){(const char *[]){plan->program, "bench-run"}, 2});
+  words_append(memory, &added->words, entrant->words);
+  words_add(memory, &added->words, "result", added->result);
+  words_add(memory, &added->words, "file-print", fingerprint_text(memory, item->print));
+  words_add(memory, &added->words, "time-limit", pool_format(memory, "%.17g", how.seconds));
+  words_add(memory, &added->words, "memory-limit",
+            pool_format(memory, "%" PRIu64, plan->wanted->memory_limit));
+  if (item->bound) {
+    words_add(memory, &added->words, "bound", item->bound);
+  }
+  if (how.flag) {
+    words_add(memory, &added->words, how.flag, "");
+  }
+  const char *path = strcmp(item->path, "-") == 0 ? "./-" : item->path;
+  words_append(memory, &added->words, (texts){(const char *[]){"--", path}, 2});
+  const bool outside = words_value(memory, entrant->words, "command") != NULL;
+  tasks->seconds =
+      fmax(tasks->seconds, how.seconds + (outside ? 2 * task_unmeasured_seconds(how.seconds) : 0));
+  return key;
+}
+
+static bool on_slurm(const experiment *wanted) {
+  return strcmp(cli_text(&wanted->args, "executor", "local"), "slurm") == 0;
+}
+
+static int execute(const planner *plan, const batch *tasks) {
+  if (tasks->count == 0) {
+    return CLI_OK;
+  }
+  const sigset_t before = process_hold_stops();
+  int stop = 0;
+  cli_progress_start(tasks->label);
+  const int code =
+      (on_slurm(plan->wanted) ? execute_on_slurm : execute_locally)(plan->wanted, tasks, &stop);
+  cli_progress_clear();
+  if (code != CLI_OK || stop) {
+    cli_note("pbenc: stopped; the finished runs are kept, and the same command goes on from here");
+  }
+  if (stop) {
+    cli_stop(stop);
+  }
+  cli_release_signals(&before);
+  return code;
+}
+
+static int survey_all(const planner *plan) {
+  batch tasks = {.label = "reading"};
+  for (size_t i = 0; i < plan->wanted->problems.count; i++) {
+    schedule(plan, &tasks, &plan->wanted->problems.items[i], &plan->surveyor, plan->surveying);
+  }
+  return execute(plan, &tasks);
+}
+
+static survey stored_survey(const planner *plan, const problem *item) {
+  json_t *object = NULL;
+  stored_run(plan, run_key(plan, item, &plan->surveyor, plan->surveying), &object);
+  const survey found = survey_from_json(object);
+  json_decref(object);
+  return found;
+}
+
+static void add_pair(pool *memory, problems *list, problem item, const char *optimum,
+                     bool maximise) {
+  mpz_t bound;
+  mpz_init_set_str(bound, optimum + (*optimum == '+'), 10);
+  for (int step = 0; step < 2; step++) {
+    item.bound = mpz_get_str(pool_alloc(memory, mpz_sizeinbase(bound, 10) + 2, 1), 10, bound);
+    item.answer = step == 0 ? "SAT" : "UNSAT";
+    *POOL_PUSH(memory, list) = item;
+    (maximise ? mpz_add_ui : mpz_sub_ui)(bound, bound, 1);
+  }
+  mpz_clear(bound);
+}
+
+static bool optimum_is_known(const problem *item) {
+  return item->answer && cli_is_integer(item->answer);
+}
+
+/* Replaces each optimisation problem by two: bounded at its optimum, and just beyond. */
+static int make_pairs(const planner *plan) {
+  const problems all = plan->wanted->problems;
+  const mode optimising = {
+      NULL, cli_seconds(&plan->wanted->args, "optimum-time-limit", 10 * plan->wanted->time_limit)};
+  batch tasks = {.label = "finding optima"};
+  problems paired = {0};
+  int code = survey_all(plan);
+  for (size_t i = 0; i < all.count; i++) {
+    if (stored_survey(plan, &all.items[i]).optimise && !optimum_is_known(&all.items[i])) {
+      schedule(plan, &tasks, &all.items[i], &plan->standard, optimising);
+    }
+  }
+  code = code ? code : execute(plan, &tasks);
+  for (size_t i = 0; code == CLI_OK && i < all.count; i++) {
+    const problem *item = &all.items[i];
+    const survey found = stored_survey(plan, item);
+    const run best = stored_run(plan, run_key(plan, item, &plan->standard, optimising), NULL);
+    if (!found.optimise) {
+      *POOL_PUSH(plan->memory, &paired) = *item;
+    } else if (optimum_is_known(item)) {
+      add_pair(plan->memory, &paired, *item, item->answer, found.maximise);
+    } else if (best.status == RUN_OPTIMUM && best.cost) {
+      add_pair(plan->memory, &paired, *item, best.cost, found.maximise);
+    } else {
+      cli_note("%s: left out, as no optimum was found (%s)%s",
+               text_printable(plan->memory, item->path, ""), run_status_names[best.status],
+               best.status == RUN_TIMEOUT ? "; raise --optimum-time-limit" : "");
+    }
+  }
+  plan->wanted->problems = paired;
+  return code == CLI_OK && paired.count == 0 ? cli_error("pbenc: no problem is left to run") : code;
+}
+
+static json_t *plan_problem(const planner *plan, const problem *item, batch *tasks) {
+  const experiment *wanted = plan->wanted;
+  const mode how = {cli_flag(&wanted->args, "encode-only") ? "encode-only" : NULL,
+                    wanted->time_limit};
+  json_t *object = cli_checked(json_object()), *keys = json_array();
+  store_set_text(object, "file", item->path);
+  store_set_text(object, "family", item->family);
+  store_set_text(object, "bound", item->bound);
+  store_set_text(object, "answer", item->answer);
+  store_set_text(object, "survey", run_key(plan, item, &plan->surveyor, plan->surveying));
+  for (size_t i = 0; i < wanted->contenders.count; i++) {
+    json_array_append_new(
+        keys, json_string(schedule(plan, tasks, item, &wanted->contenders.items[i], how)));
+  }
+  json_object_set_new(object, "runs", keys);
+  return object;
+}
+
+static int write_plan(const planner *plan, batch *tasks) {
+  const experiment *wanted = plan->wanted;
+  char date[32];
+  strftime(date, sizeof date, "%Y-%m-%dT%H:%M:%SZ", gmtime(&(time_t){time(NULL)}));
+  json_t *list = json_array();
+  for (size_t i = 0; i < wanted->problems.count; i++) {
+    json_array_append_new(list, plan_problem(plan, &wanted->problems.items[i], tasks));
+  }
+  return store_write(
+      store_plan_path(plan->memory, wanted->folder),
+      cli_checked(json_pack(
+          "{s:s,s:s,s:s,s:o,s:s,s:f,s:f,s:f,s:b,s:O,s:o}", "version", pbe_version(), "build",
+          fingerprint_text(plan->memory, fingerprint_build()), "date", date, "machine",
+          machine_describe(), "executor", cli_text(&wanted->args, "executor", "local"), "jobs",
+          (double)cli_count(&wanted->args, "jobs", on_slurm(wanted) ? 0 : 1), "time_limit",
+          wanted->time_limit, "memory_limit_mb", (double)wanted->memory_limit, "encode_only",
+          cli_flag(&wanted->args, "encode-only"), "contenders", wanted->descriptions, "problems",
+          list)));
+}
+
+int plan_carry_out(experiment *wanted) {
+  pool *memory = wanted->memory;
+  planner plan = {wanted, memory, process_program(memory), .surveyor.print = fingerprint_build(),
+                  .surveying = {"survey", task_unmeasured_seconds(wanted->time_limit)}};
+  batch tasks = {.label = "running"};
+  int code = CLI_OK;
+  words_add(memory, &plan.surveyor.words, "policy", "default");
+  words_add(memory, &plan.standard.words, "policy", "default");
+  if (cli_flag(&wanted->args, "pairs")) {
+    code = contender_prepare(memory, &plan.standard, NULL);
+    code = code ? code : make_pairs(&plan);
+  }
+  code = code ? code : write_plan(&plan, &tasks);
+  if (code != CLI_OK) {
+    return code;
+  }
+  const size_t total = wanted->problems.count * wanted->contenders.count;
+  cli_note("pbenc: runs in all: %zu, stored: %zu, to do: %zu", total, total - tasks.count,
+           tasks.count);
+  code = survey_all(&plan);
+  return code ? code : execute(&plan, &tasks);
+}

@@ -1,0 +1,14 @@
+/* From an experiment to its stored runs. */
+#ifndef TOOLS_BENCH_PLAN_H
+#define TOOLS_BENCH_PLAN_H
+
+#include "bench/experiment.h"
+
+/* Makes the pairs if they are asked for, writes experiment.json, and carries out each run
+ * that is not stored yet. Returns an exit code. */
+int plan_carry_out(experiment *wanted);
+
+/* This machine: host, system, processor, cores and memory. */
+json_t *machine_describe(void);
+
+#endif

@@ -1,0 +1,201 @@
+#include "bench/process.h"
+
+#include "cli/memory.h"
+#include "cli/progress.h"
+
+#include <glob.h>
+#include <limits.h>
+#include <math.h>
+#include <signal.h>
+#include <stdio.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+/* Memory is watched, not capped with RLIMIT_AS: that counts address space, which threads
+ * and sanitizers reserve without using, and it holds for each process alone. */
+#define WATCH_SECONDS 0.025
+
+typedef CLI_VEC(pid_t) process_list;
+
+/* A signal that is ignored, as under nohup, stays so. */
+static sigset_t awaited_signals(void) {
+  static const int numbers[] = {SIGCHLD, SIGTERM, SIGINT, SIGHUP, SIGQUIT};
+  sigset_t signals;
+  sigemptyset(&signals);
+  for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
+    struct sigaction action;
+    if (sigaction(numbers[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
+      sigaddset(&signals, numbers[i]);
+    }
+  }
+  return signals;
+}
+
+sigset_t process_hold_stops(void) {
+  signal(SIGCHLD, SIG_DFL);
+  signal(SIGTERM, SIG_DFL);
+  const sigset_t signals = awaited_signals();
+  sigset_t before;
+  sigprocmask(SIG_BLOCK, &signals, &before);
+  return before;
+}
+
+int process_await(double seconds) {
+  const sigset_t signals = awaited_signals();
+  const struct timespec pause = {(time_t)seconds, (long)(fmod(seconds, 1) * 1e9)};
+  const int received = sigtimedwait(&signals, NULL, &pause);
+  return received > 0 && received != SIGCHLD ? received : 0;
+}
+
+void process_become_keeper(void) {
+  process_hold_stops();
+  prctl(PR_SET_CHILD_SUBREAPER, 1);
+}
+
+void process_follow_parent(int parent, int signal_number) {
+  prctl(PR_SET_PDEATHSIG, signal_number);
+  if (getppid() != parent) {
+    _exit(CLI_ERROR);
+  }
+}
+
+const char *process_program(pool *memory) {
+  char path[PATH_MAX];
+  return pool_format(memory, "%s", realpath("/proc/self/exe", path) ? path : "pbenc");
+}
+
+static void add_children(process_list *list, pid_t parent) {
+  char pattern[64], word[16];
+  glob_t threads;
+  snprintf(pattern, sizeof pattern, "/proc/%d/task/*/children", parent);
+  if (glob(pattern, GLOB_NOSORT, NULL, &threads) != 0) {
+    return;
+  }
+  for (size_t i = 0; i < threads.gl_pathc; i++) {
+    FILE *file = fopen(threads.gl_pathv[i], "r");
+    while (file && fscanf(file, "%15s", word) == 1) {
+      CLI_PUSH(*list, (pid_t)strtol(word, NULL, 10));
+    }
+    if (file) {
+      fclose(file);
+    }
+  }
+  globfree(&threads);
+}
+
+static double resident_megabytes(pid_t process) {
+  char path[64], pages[24] = "0";
+  snprintf(path, sizeof path, "/proc/%d/statm", process);
+  FILE *file = fopen(path, "r");
+  if (!file) {
+    return 0;
+  }
+  const bool found = fscanf(file, "%*s %23s", pages) == 1;
+  fclose(file);
+  return found ? strtod(pages, NULL) * (double)getpagesize() / (1 << 20) : 0;
+}
+
+static double descendants_megabytes(void) {
+  process_list list = {0};
+  double megabytes = 0;
+  add_children(&list, getpid());
+  for (size_t i = 0; i < list.size; i++) {
+    megabytes += resident_megabytes(list.data[i]);
+    add_children(&list, list.data[i]);
+  }
+  CLI_VEC_FREE(list);
+  return megabytes;
+}
+
+/* Leaves the child unreaped, so that its number, which is its group's, cannot be reused. */
+static bool has_ended(pid_t child, process_usage *usage) {
+  siginfo_t info = {0};
+  if (waitid(P_PID, (id_t)child, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid == 0) {
+    return false;
+  }
+  usage->end = info.si_code == CLD_EXITED ? PROCESS_EXITED : PROCESS_SIGNALLED;
+  usage->code = info.si_status;
+  return true;
+}
+
+static void watch(pid_t child, double start, process_limits limits, process_usage *usage) {
+  for (;;) {
+    const double pause = fmax(0, fmin(WATCH_SECONDS, start + limits.seconds - cli_now()));
+    const int stop = process_await(pause);
+    usage->wall_seconds = cli_now() - start;
+    if (stop) {
+      usage->end = PROCESS_ABANDONED;
+      return;
+    }
+    if (usage->wall_seconds >= limits.seconds) {
+      usage->end = PROCESS_OUT_OF_TIME;
+      return;
+    }
+    if (has_ended(child, usage)) {
+      return;
+    }
+    usage->peak_megabytes = fmax(usage->peak_megabytes, descendants_megabytes());
+    if (usage->peak_megabytes > limits.megabytes) {
+      usage->end = PROCESS_OUT_OF_MEMORY;
+      return;
+    }
+  }
+}
+
+static double seconds_of(struct timeval time) {
+  return (double)time.tv_sec + (double)time.tv_usec / 1e6;
+}
+
+/* A process that has left the child's group becomes ours when its parent dies. */
+static void end_descendants(pid_t child, process_usage *usage) {
+  process_list list = {0};
+  struct rusage used = {0};
+  kill(-child, SIGKILL);
+  do {
+    usage->cpu_seconds += seconds_of(used.ru_utime) + seconds_of(used.ru_stime);
+    usage->peak_megabytes = fmax(usage->peak_megabytes, (double)used.ru_maxrss / 1024);
+    list.size = 0;
+    add_children(&list, getpid());
+    for (size_t i = 0; i < list.size; i++) {
+      kill(list.data[i], SIGKILL);
+    }
+  } while (wait4(-1, NULL, 0, &used) > 0);
+  CLI_VEC_FREE(list);
+}
+
+static void become_worker(pid_t keeper) {
+  sigset_t none;
+  setpgid(0, 0);
+  process_follow_parent(keeper, SIGKILL);
+  setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+  for (int number = 1; number < SIGRTMIN; number++) {
+    signal(number, SIG_DFL);
+  }
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, NULL);
+}
+
+process_usage process_run(void (*work)(void *user), void *user, process_limits limits) {
+  process_usage usage = {.end = PROCESS_ABANDONED};
+  const pid_t keeper = getpid();
+  const double start = cli_now();
+  const pid_t child = fork();
+  if (child < 0) {
+    cli_system_error("pbenc", "start a run");
+    return usage;
+  }
+  if (child == 0) {
+    become_worker(keeper);
+    work(user);
+    _exit(CLI_OK);
+  }
+  setpgid(child, child);
+  watch(child, start, limits, &usage);
+  end_descendants(child, &usage);
+  if (usage.end != PROCESS_ABANDONED && usage.peak_megabytes > limits.megabytes) {
+    usage.end = PROCESS_OUT_OF_MEMORY;
+  }
+  return usage;
+}

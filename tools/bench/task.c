@@ -1,0 +1,177 @@
+/* The keeper of a run: starts the work, holds it to its limits and stores what came of it. */
+#include "bench/task.h"
+
+#include "bench/fingerprint.h"
+#include "results/store.h"
+
+#include <fcntl.h>
+#include <limits.h>
+#include <math.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+double task_unmeasured_seconds(double time_limit) { return fmax(60, time_limit); }
+
+const char *task_path(const task *job, const char *name) {
+  return pool_format(job->memory, "%s/%s", job->scratch, name);
+}
+
+void task_redirect(const task *job) {
+  if (!freopen("/dev/null", "r", stdin) || !freopen(task_path(job, "stdout"), "w", stdout) ||
+      !freopen(task_path(job, "stderr"), "w", stderr)) {
+    _exit(CLI_ERROR);
+  }
+  setvbuf(stderr, NULL, _IONBF, 0);
+}
+
+/* ": " and the last line on the work's standard error, or nothing. */
+static const char *last_words(const task *job) {
+  char tail[400] = "";
+  const int fd = open(task_path(job, "stderr"), O_RDONLY);
+  if (fd < 0) {
+    return "";
+  }
+  lseek(fd, 1 - (off_t)sizeof tail, SEEK_END);
+  const bool found = read(fd, tail, sizeof tail - 1) > 0;
+  close(fd);
+  const texts lines = text_split(job->memory, found ? tail : "", "\n", false);
+  return lines.count ? pool_format(job->memory, ": %s", lines.items[lines.count - 1]) : "";
+}
+
+static void explain_end(const task *job, process_usage usage, run *result) {
+  if (usage.end == PROCESS_OUT_OF_TIME) {
+    result->status = RUN_TIMEOUT;
+  } else if (usage.end == PROCESS_OUT_OF_MEMORY) {
+    result->status = RUN_MEMOUT;
+  } else if (usage.end == PROCESS_SIGNALLED) {
+    result->status = RUN_CRASH;
+    result->message = pool_format(job->memory, "%s%s", strsignal(usage.code), last_words(job));
+  } else if (result->status == RUN_MISSING) {
+    result->status = RUN_ERROR;
+    result->message =
+        pool_format(job->memory, "exit code %d and no answer%s", usage.code, last_words(job));
+  }
+}
+
+static run conclude(const task *job, process_usage usage) {
+  const outcome *found = job->found;
+  run result = run_blank();
+  result.status = found->status;
+  result.verified = found->verified;
+  result.cost = *found->costs[found->best] ? found->costs[found->best] : NULL;
+  result.message = *found->message ? found->message : NULL;
+  if (result.status != RUN_WRONG) {
+    explain_end(job, usage, &result);
+  }
+  if (found->encoded) {
+    result.measure[MEASURE_VARIABLES] = (double)found->variables;
+    result.measure[MEASURE_CLAUSES] = (double)found->clauses;
+    result.measure[MEASURE_ENCODE] = found->encode_seconds;
+  }
+  if (found->encoded && found->status != RUN_ENCODED) {
+    result.measure[MEASURE_SOLVE] = fmax(0, usage.wall_seconds - found->encode_seconds);
+  }
+  result.measure[MEASURE_WALL] = usage.wall_seconds;
+  result.measure[MEASURE_CPU] = usage.cpu_seconds;
+  result.measure[MEASURE_MEMORY] = usage.peak_megabytes;
+  return result;
+}
+
+static process_usage perform(task *job) {
+  if (cli_flag(job->args, "survey")) {
+    return process_run(worker_survey, job, job->limits);
+  }
+  if (cli_flag(job->args, "command")) {
+    return outside_run(job);
+  }
+  return process_run(cli_flag(job->args, "encode-only") ? worker_encode : worker_solve, job,
+                     job->limits);
+}
+
+static int perform_and_store(task *job) {
+  char host[HOST_NAME_MAX + 1] = "";
+  const process_usage usage = perform(job);
+  if (usage.end == PROCESS_ABANDONED) {
+    return CLI_ERROR;
+  }
+  run result = conclude(job, usage);
+  gethostname(host, sizeof host - 1);
+  result.host = host;
+  json_t *object = run_to_json(&result);
+  if (result.status == RUN_SURVEYED) {
+    json_object_set_new(object, "survey", survey_to_json(&job->found->survey));
+  }
+  return store_write(cli_text(job->args, "result", NULL), object);
+}
+
+/* A result is stored under the fingerprints of the plan, so they must still be true. */
+static int check_unchanged(pool *memory, const cli_args *args) {
+  const char *file = args->operands.data[0], *expected = cli_text(args, "setup-print", NULL);
+  fingerprint print = FINGERPRINT_START;
+  if (!fingerprint_file(&print, file)) {
+    return cli_system_error(text_printable(memory, file, ""), "read");
+  }
+  if (strcmp(fingerprint_text(memory, print), cli_text(args, "file-print", "")) != 0) {
+    return cli_error("%s: has changed during the experiment", text_printable(memory, file, ""));
+  }
+  if (!expected) {
+    return CLI_OK;
+  }
+  const int code = fingerprint_setup(memory, args, &print, NULL);
+  if (code == CLI_OK && strcmp(fingerprint_text(memory, print), expected) != 0) {
+    return cli_error("pbenc: a policy, a plugin or pbenc itself has changed during the experiment");
+  }
+  return code;
+}
+
+static int keep(pool *memory, const cli_args *args) {
+  const char *temporary = getenv("TMPDIR");
+  char *scratch =
+      pool_format(memory, "%s/pbenc-XXXXXX", temporary && *temporary ? temporary : "/tmp");
+  task job = {
+      memory, args, scratch,
+      .limits = {cli_seconds(args, "time-limit", 1), (double)cli_count(args, "memory-limit", 1)},
+      .found =
+          mmap(NULL, sizeof(outcome), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0)};
+  if (job.found == MAP_FAILED) {
+    cli_out_of_memory();
+  }
+  if (!mkdtemp(scratch)) {
+    return cli_system_error(scratch, "make this folder");
+  }
+  const int code = perform_and_store(&job);
+  store_remove_folder(scratch);
+  munmap(job.found, sizeof(outcome));
+  return code;
+}
+
+static int run_task(const cli_args *args) {
+  pool memory = {0};
+  process_become_keeper();
+  int code = check_unchanged(&memory, args);
+  if (code == CLI_OK) {
+    code = keep(&memory, args);
+  }
+  pool_release(&memory);
+  return code;
+}
+
+static const cli_option options[] = {
+    {"result", "FILE", "store the result here", .type = CLI_TEXT},
+    {"command", "TEMPLATE", "run this outside program", .type = CLI_TEXT},
+    {"survey", NULL, "only describe the problem", .type = CLI_FLAG},
+    {"encode-only", NULL, "do not solve", .type = CLI_FLAG},
+    {"file-print", "HEX", "the fingerprint that the file must have", .type = CLI_TEXT},
+    {"setup-print", "HEX", "the same for policy, plugins and library", .type = CLI_TEXT},
+    {0}};
+
+const cli_command cli_bench_run_command = {.name = "bench-run",
+                                           .operands = "FILE",
+                                           .min_operands = 1,
+                                           .max_operands = 1,
+                                           .examples = "",
+                                           .shared =
+                                               TASK_SETUP_OPTIONS " bound time-limit memory-limit",
+                                           .options = options,
+                                           .run = run_task};

@@ -1,0 +1,145 @@
+/* pbenc generate: writes a made-up problem. */
+#include "generate/generate.h"
+
+#include "cli/options.h"
+#include "cli/output.h"
+#include "generate/family.h"
+
+#include <inttypes.h>
+#include <string.h>
+#include <strings.h>
+
+typedef struct family {
+  const char *name;
+  void (*generate)(draft *problem);
+  uint32_t least_size, usual_size, most_size;
+  bool has_objective;
+} family;
+
+static const family families[] = {{"pb12", generate_pb12, 8, 164, 1000000, false},
+                                  {"pedigree", generate_pedigree, 16, 10800, 2000000, true},
+                                  {"knapsack", generate_knapsack, 8, 30, 5000, true}};
+
+static const char *const forms[] = {
+    [FORM_SAT] = "sat", [FORM_UNSAT] = "unsat", [FORM_OPTIMUM] = "optimum"};
+
+static const family *find_family(const char *name) {
+  for (size_t i = 0; i < sizeof families / sizeof *families; i++) {
+    if (strcmp(families[i].name, name) == 0) {
+      return &families[i];
+    }
+  }
+  return NULL;
+}
+
+static bool find_form(const char *name, form *found) {
+  for (form i = FORM_SAT; i <= FORM_OPTIMUM; i++) {
+    if (strcasecmp(forms[i], name) == 0) {
+      *found = i;
+      return true;
+    }
+  }
+  return false;
+}
+
+const char *generate_objection(pool *memory, const recipe *made) {
+  const family *kind = find_family(made->family);
+  form asked = FORM_SAT;
+  if (!kind) {
+    return pool_format(memory, "unknown family '%s'; there are pb12, pedigree and knapsack",
+                       made->family);
+  }
+  if (!find_form(made->answer, &asked)) {
+    return pool_format(memory, "unknown answer '%s'; there are sat, unsat and optimum",
+                       made->answer);
+  }
+  if (asked == FORM_OPTIMUM && !kind->has_objective) {
+    return pool_format(memory, "%s has no objective; its answers are sat and unsat", kind->name);
+  }
+  if (made->size != 0 && (made->size < kind->least_size || made->size > kind->most_size)) {
+    return pool_format(memory, "the size of %s lies between %" PRIu32 " and %" PRIu32, kind->name,
+                       kind->least_size, kind->most_size);
+  }
+  return NULL;
+}
+
+/* Neighbouring seeds would start the generator off alike. */
+static uint64_t scatter(uint64_t seed) {
+  seed = (seed ^ seed >> 31) * UINT64_C(0x9e3779b97f4a7c15);
+  return seed ^ seed >> 29;
+}
+
+/* The header counts the constraints, so they are drafted in memory first. */
+int generate_file(pool *memory, const recipe *made, const char *path, const char **answer) {
+  const family *kind = find_family(made->family);
+  cli_output *output = kind ? cli_output_open(path) : NULL;
+  if (!output) {
+    return CLI_ERROR;
+  }
+  char *body = NULL;
+  size_t length = 0;
+  pool scratch = {0};
+  draft problem = {&scratch, scatter(made->seed),
+                   made->size ? (uint32_t)made->size : kind->usual_size,
+                   .out = cli_checked(open_memstream(&body, &length))};
+  find_form(made->answer, &problem.asked);
+  kind->generate(&problem);
+  pool_release(&scratch);
+  const bool short_of_memory = ferror(problem.out);
+  if (fclose(problem.out) != 0 || short_of_memory) {
+    cli_out_of_memory();
+  }
+  *answer = problem.asked == FORM_OPTIMUM ? pool_format(memory, "%" PRId64, problem.optimum)
+            : problem.asked == FORM_SAT   ? "SAT"
+                                          : "UNSAT";
+  fprintf(cli_output_stream(output),
+          "* #variable= %" PRIu32 " #constraint= %" PRIu32 "\n"
+          "* A made-up problem: pbenc generate %s --seed %" PRIu64 " --size %" PRIu32
+          " --answer %s\n"
+          "* answer: %s\n",
+          problem.variables, problem.constraints, kind->name, made->seed, problem.size,
+          forms[problem.asked], *answer);
+  fwrite(body, 1, length, cli_output_stream(output));
+  free(body);
+  return cli_output_commit(output);
+}
+
+static int run_generate(const cli_args *args) {
+  const recipe made = {args->operands.data[0], cli_text(args, "answer", "sat"),
+                       cli_count(args, "seed", 1), cli_count(args, "size", 0)};
+  pool memory = {0};
+  const char *objection = generate_objection(&memory, &made), *answer = NULL;
+  const int code = objection
+                       ? cli_usage_error("generate", "%s", objection)
+                       : generate_file(&memory, &made, cli_text(args, "output", NULL), &answer);
+  pool_release(&memory);
+  return code;
+}
+
+static const cli_option options[] = {
+    {"seed", "N", "the same seed gives the same file (1)", .type = CLI_COUNT},
+    {"size", "N",
+     "weighted constraints of pb12 (164), people of pedigree (10800), items of knapsack (30)",
+     .least = 1, .type = CLI_COUNT},
+    {"answer", "WORD",
+     "'sat' (the default), 'unsat', or for pedigree and knapsack 'optimum', which keeps the "
+     "objective",
+     .type = CLI_TEXT},
+    {0}};
+
+const cli_command cli_generate_command = {
+    .name = "generate",
+    .operands = "FAMILY",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "write a made-up problem: pb12, pedigree or knapsack",
+    .details =
+        "Writes an OPB file whose answer is known from how it is built, and stands in its third "
+        "line. All of them are made up: pb12 (many small constraints) and pedigree (one huge "
+        "constraint with two weights) only follow the averages of the benchmarks in the 2015 paper "
+        "on the generalized totalizer, and are not its files.",
+    .examples = "pbenc generate pb12 --seed 1 -o pb12.opb\n"
+                "pbenc generate pedigree --size 2000 --answer unsat | pbenc solve -\n",
+    .shared = "output",
+    .options = options,
+    .run = run_generate};

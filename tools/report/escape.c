@@ -1,0 +1,55 @@
+#include "report/escape.h"
+
+#include <stdbool.h>
+#include <string.h>
+
+void escape_html(const char *text, FILE *out) {
+  for (; *text; text++) {
+    if (strchr("&<>\"'", *text)) {
+      fprintf(out, "&#%d;", *text);
+    } else {
+      fputc(*text, out);
+    }
+  }
+}
+
+void escape_latex(const char *text, FILE *out) {
+  static const char named[] = "\\^~<>|";
+  static const char *const names[] = {"backslash", "asciicircum", "asciitilde",
+                                      "less",      "greater",     "bar"};
+  for (; *text; text++) {
+    if (strchr(named, *text)) {
+      fprintf(out, "\\text%s{}", names[strchr(named, *text) - named]);
+    } else if (strchr("{}$&#_%", *text)) {
+      fprintf(out, "\\%c", *text);
+    } else if (strchr("[]*`", *text) || (*text == '-' && text[1] == '-')) {
+      fprintf(out, "{%c}", *text); /* else an argument of a \\ before it, or a ligature */
+    } else {
+      fputc(*text, out);
+    }
+  }
+}
+
+void escape_markdown(const char *text, FILE *out) {
+  for (; *text; text++) {
+    fprintf(out, strchr("\\`*_[]<>|&~$", *text) ? "\\%c" : "%c", *text);
+  }
+}
+
+void escape_csv(const char *text, FILE *out) {
+  const char first = text[strspn(text, " ")];
+  const bool formula = first && strchr("=+-@", first), quoted = strpbrk(text, ",;\"") != NULL;
+  fprintf(out, "%s%s", quoted ? "\"" : "", formula ? "'" : "");
+  for (; *text; text++) {
+    fprintf(out, *text == '"' ? "\"%c" : "%c", *text);
+  }
+  fputs(quoted ? "\"" : "", out);
+}
+
+size_t escape_width(const char *text) {
+  size_t width = 0;
+  for (; *text; text++) {
+    width += (*text & 0xC0) != 0x80;
+  }
+  return width;
+}

@@ -1,0 +1,214 @@
+/* pbenc report: writes the files of a report, and its summary. */
+#include "report/report.h"
+
+#include "cli/json.h"
+#include "cli/options.h"
+#include "cli/output.h"
+#include "results/store.h"
+
+#include <dirent.h>
+#include <fnmatch.h>
+#include <unistd.h>
+
+void report_write_tables(const report *whole, void (*write)(const table *, FILE *), FILE *out) {
+  for (size_t i = 0; i < TABLE_RUNS; i++) {
+    const table *grid = &whole->tables[i];
+    const table shown = i == TABLE_SOLVED ? table_without_idle_columns(grid, 2) : *grid;
+    if (table_rows(grid) > 0) {
+      write(&shown, out);
+    }
+  }
+}
+
+static void write_csv(const void *grid, FILE *out) { table_write_csv(grid, out); }
+static void write_page(const void *whole, FILE *out) { report_write_page(whole, out); }
+static void write_data(const void *plot, FILE *out) { figure_write_data(plot, out); }
+static void write_svg(const void *svg, FILE *out) { fputs(svg, out); }
+
+static void write_markdown(const void *whole, FILE *out) {
+  report_write_tables(whole, table_write_markdown, out);
+}
+
+static void write_latex_tables(const void *whole, FILE *out) {
+  fputs("% Needs \\usepackage{booktabs}.\n", out);
+  report_write_tables(whole, table_write_latex, out);
+}
+
+static void write_latex_plots(const void *plots, FILE *out) {
+  const figures *all = plots;
+  fputs("% Needs \\usepackage{pgfplots}. Define \\pbencdata if the data files lie elsewhere.\n"
+        "\\providecommand{\\pbencdata}{plots}\n\n",
+        out);
+  for (size_t i = 0; i < all->count; i++) {
+    figure_write_latex(&all->items[i], out);
+  }
+}
+
+static int write_file(const results *loaded, const char *name, void (*write)(const void *, FILE *),
+                      const void *what) {
+  cli_output *output = cli_output_open(pool_format(loaded->memory, "%s/%s", loaded->folder, name));
+  if (!output) {
+    return CLI_ERROR;
+  }
+  write(what, cli_output_stream(output));
+  return cli_output_commit(output);
+}
+
+/* An earlier report may have had other contenders, and its plots must not pass for ours. */
+static void remove_old_plots(const char *folder) {
+  DIR *listing = opendir(folder);
+  for (const struct dirent *found; listing && (found = readdir(listing));) {
+    if (fnmatch("@(cactus|scatter)-@(time|clauses|variables)?(-+([0-9])).@(dat|svg)", found->d_name,
+                FNM_EXTMATCH) == 0) {
+      unlinkat(dirfd(listing), found->d_name, 0);
+    }
+  }
+  if (listing) {
+    closedir(listing);
+  }
+}
+
+static int write_plots(report *whole) {
+  const results *loaded = whole->loaded;
+  pool *memory = loaded->memory;
+  const char *folder = pool_format(memory, "%s/plots", loaded->folder);
+  int code = store_make_folder(folder);
+  bool drawn = true;
+  remove_old_plots(folder);
+  for (size_t i = 0; code == CLI_OK && i < whole->plots.count; i++) {
+    figure *plot = &whole->plots.items[i];
+    code = write_file(loaded, pool_format(memory, "plots/%s.dat", plot->name), write_data, plot);
+    if (code == CLI_OK && figure_draw(memory, plot)) {
+      code =
+          write_file(loaded, pool_format(memory, "plots/%s.svg", plot->name), write_svg, plot->svg);
+    }
+    drawn = drawn && plot->svg;
+  }
+  if (!drawn) {
+    *POOL_PUSH(memory, &whole->notes) =
+        "Plots are left out, as gnuplot is missing or failed: install it "
+        "(gnuplot-nox on Debian) and run `pbenc report` on this folder.";
+  }
+  return code ? code : write_file(loaded, "plots.tex", write_latex_plots, &whole->plots);
+}
+
+static int write_files(report *whole) {
+  static const size_t as_csv[] = {TABLE_RUNS, TABLE_SOLVED, TABLE_FAMILIES, TABLE_SIZES,
+                                  TABLE_CHARACTERISTICS};
+  const results *loaded = whole->loaded;
+  int code = CLI_OK;
+  for (size_t i = 0; code == CLI_OK && i < sizeof as_csv / sizeof *as_csv; i++) {
+    const table *grid = &whole->tables[as_csv[i]];
+    code = write_file(loaded, pool_format(loaded->memory, "%s.csv", grid->name), write_csv, grid);
+  }
+  code = code ? code : write_file(loaded, "tables.md", write_markdown, whole);
+  code = code ? code : write_file(loaded, "tables.tex", write_latex_tables, whole);
+  code = code ? code : write_plots(whole);
+  return code ? code : write_file(loaded, "report.html", write_page, whole);
+}
+
+static void add_notes(report *whole) {
+  const results *loaded = whole->loaded;
+  pool *memory = loaded->memory;
+  if (loaded->missing > 0) {
+    *POOL_PUSH(memory, &whole->notes) = pool_format(
+        memory, "The experiment is not complete. Runs missing, which count as failed: %zu.",
+        loaded->missing);
+  }
+  for (size_t c = 0; c < loaded->contenders.count; c++) {
+    size_t unverified = 0;
+    for (size_t i = 0; i < loaded->entry_count; i++) {
+      const run *result = &loaded->entries[i].runs[c];
+      unverified +=
+          (result->status == RUN_SAT || result->status == RUN_OPTIMUM) && !result->verified;
+    }
+    if (unverified > 0) {
+      *POOL_PUSH(memory, &whole->notes) =
+          pool_format(memory, "Answers of %s that came without a model to verify: %zu.",
+                      loaded->contenders.items[c], unverified);
+    }
+  }
+}
+
+static void print_json(const report *whole) {
+  json_t *object = cli_checked(json_object()),
+         *conditions = cli_checked(json_copy(whole->loaded->plan));
+  json_object_del(conditions, "problems");
+  for (size_t i = 0; i < TABLE_COUNT; i++) {
+    json_object_set_new(object, whole->tables[i].name, table_to_json(&whole->tables[i]));
+  }
+  json_object_set_new(object, "experiment", conditions);
+  cli_json_print(object, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
+  putchar('\n');
+}
+
+static size_t best_contender(const results *loaded) {
+  size_t best = 0;
+  for (size_t i = 1; i < loaded->contenders.count; i++) {
+    best = report_par2(loaded, i) < report_par2(loaded, best) ? i : best;
+  }
+  return best;
+}
+
+int report_results(const results *loaded, const char *baseline, bool json) {
+  report whole = {.loaded = loaded};
+  const size_t across =
+      baseline ? texts_find(&loaded->contenders, baseline) : best_contender(loaded);
+  if (across == loaded->contenders.count) {
+    return cli_usage_error("report", "--baseline: the experiment has no contender '%s'", baseline);
+  }
+  report_fill_tables(&whole);
+  report_fill_figures(&whole, across);
+  add_notes(&whole);
+  const int code = write_files(&whole);
+  if (json) {
+    print_json(&whole);
+  } else {
+    report_write_tables(&whole, table_write_terminal, stdout);
+  }
+  fflush(stdout);
+  for (size_t i = 0; i < whole.notes.count; i++) {
+    cli_note("pbenc: note: %s", whole.notes.items[i]);
+  }
+  if (code == CLI_OK) {
+    const char *folder = text_printable(loaded->memory, loaded->folder, "");
+    cli_note("pbenc: see %s/report.html and %s/results.csv", folder, folder);
+  }
+  if (loaded->faults > 0) {
+    return cli_error("pbenc: runs with a wrong or contradicting answer: %zu; they are listed first",
+                     loaded->faults);
+  }
+  return code;
+}
+
+static int run_report(const cli_args *args) {
+  pool memory = {0};
+  results loaded;
+  int code = results_load(&memory, args->operands.data[0], &loaded);
+  if (code == CLI_OK) {
+    code = report_results(&loaded, cli_text(args, "baseline", NULL), cli_flag(args, "json"));
+  }
+  results_release(&loaded);
+  pool_release(&memory);
+  return code;
+}
+
+static const cli_option options[] = {
+    {"baseline", "NAME", "the contender that the scatter plots set the others against (the best)",
+     .type = CLI_TEXT},
+    {0}};
+
+const cli_command cli_report_command = {
+    .name = "report",
+    .operands = "DIR",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "make tables and plots from an experiment's results",
+    .details =
+        "Prints the tables of the experiment in DIR, finished or not, and writes them there as "
+        "CSV, LaTeX and Markdown, with plots as SVG and pgfplots, and all of it as report.html. "
+        "Drawing needs gnuplot. Exits with 1 if answers contradict each other or a known one.",
+    .examples = "pbenc report results\npbenc report results --baseline gte --json\n",
+    .shared = "json",
+    .options = options,
+    .run = run_report};

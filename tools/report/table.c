@@ -1,0 +1,174 @@
+#include "report/table.h"
+
+#include "cli/options.h"
+#include "report/escape.h"
+
+#include <math.h>
+#include <string.h>
+
+void table_column(table *grid, const char *key, const char *heading) {
+  *POOL_PUSH(grid->memory, &grid->keys) = key;
+  *POOL_PUSH(grid->memory, &grid->headings) = heading;
+}
+
+void table_text(table *grid, const char *text) {
+  *POOL_PUSH(grid->memory, &grid->cells) = (cell){.text = text ? text : ""};
+}
+
+void table_number(table *grid, double value, int decimals) {
+  const char *text = isfinite(value) ? pool_format(grid->memory, "%.*f", decimals, value) : "";
+  *POOL_PUSH(grid->memory, &grid->cells) = (cell){text, .numeric = true};
+}
+
+void table_digits(table *grid, const char *integer) {
+  *POOL_PUSH(grid->memory, &grid->cells) =
+      (cell){integer ? integer : "", .numeric = !integer || cli_is_integer(integer), .exact = true};
+}
+
+size_t table_rows(const table *grid) { return grid->cells.count / grid->keys.count; }
+
+static bool is_numeric(const table *grid, size_t column) {
+  return column < grid->cells.count && grid->cells.items[column].numeric;
+}
+
+/* As a reader sees it; row 0 holds the headings. */
+static const char *shown(const table *grid, size_t row, size_t column) {
+  const char *text = row == 0 ? grid->headings.items[column]
+                              : grid->cells.items[(row - 1) * grid->keys.count + column].text;
+  return *text ? text : "-";
+}
+
+void table_write_terminal(const table *grid, FILE *out) {
+  size_t *widths = pool_alloc(grid->memory, grid->keys.count, sizeof *widths);
+  for (size_t row = 0; row <= table_rows(grid); row++) {
+    for (size_t column = 0; column < grid->keys.count; column++) {
+      const size_t width = escape_width(shown(grid, row, column));
+      widths[column] = width > widths[column] ? width : widths[column];
+    }
+  }
+  fprintf(out, "%s\n", grid->title);
+  for (size_t row = 0; row <= table_rows(grid); row++) {
+    for (size_t column = 0; column < grid->keys.count; column++) {
+      const char *text = shown(grid, row, column);
+      const int gap = (int)(widths[column] - escape_width(text));
+      const bool right = is_numeric(grid, column), last = column + 1 == grid->keys.count;
+      fprintf(out, "  %*s%s%*s", right ? gap : 0, "", text, right || last ? 0 : gap, "");
+    }
+    fputc('\n', out);
+  }
+  fputc('\n', out);
+}
+
+void table_write_csv(const table *grid, FILE *out) {
+  const size_t columns = grid->keys.count;
+  for (size_t i = 0; i < columns + grid->cells.count; i++) {
+    const cell item =
+        i < columns ? (cell){.text = grid->keys.items[i]} : grid->cells.items[i - columns];
+    if (item.numeric) {
+      fputs(item.text, out);
+    } else {
+      escape_csv(item.text, out);
+    }
+    fputc((i + 1) % columns ? ',' : '\n', out);
+  }
+}
+
+void table_write_markdown(const table *grid, FILE *out) {
+  fprintf(out, "**%s.** %s\n\n", grid->title, grid->caption);
+  for (size_t row = 0; row <= table_rows(grid); row++) {
+    for (size_t column = 0; column < grid->keys.count; column++) {
+      fputs(column ? " | " : "| ", out);
+      escape_markdown(shown(grid, row, column), out);
+    }
+    fputs(" |\n", out);
+    for (size_t column = 0; row == 0 && column < grid->keys.count; column++) {
+      fputs(is_numeric(grid, column) ? "|--:" : "|---", out);
+    }
+    fputs(row == 0 ? "|\n" : "", out);
+  }
+  fputc('\n', out);
+}
+
+void table_write_latex(const table *grid, FILE *out) {
+  fprintf(
+      out,
+      "\\begin{table}\n\\centering\\small\n\\caption{%s. %s}\n\\label{tab:%s}\n\\begin{tabular}{",
+      grid->title, grid->caption, grid->name);
+  for (size_t column = 0; column < grid->keys.count; column++) {
+    fputc(is_numeric(grid, column) ? 'r' : 'l', out);
+  }
+  fputs("}\n\\toprule\n", out);
+  for (size_t row = 0; row <= table_rows(grid); row++) {
+    for (size_t column = 0; column < grid->keys.count; column++) {
+      fputs(column ? " & " : "", out);
+      escape_latex(shown(grid, row, column), out);
+    }
+    fputs(row == 0 ? " \\\\\n\\midrule\n" : " \\\\\n", out);
+  }
+  fputs("\\bottomrule\n\\end{tabular}\n\\end{table}\n\n", out);
+}
+
+void table_write_html(const table *grid, FILE *out) {
+  fprintf(out, "<section id=\"%s\">\n<h2>%s</h2>\n<p>%s</p>\n<div class=\"wide\"><table>\n<thead>",
+          grid->name, grid->title, grid->caption);
+  for (size_t row = 0; row <= table_rows(grid); row++) {
+    const char *tag = row == 0 ? "th" : "td";
+    fputs("<tr>", out);
+    for (size_t column = 0; column < grid->keys.count; column++) {
+      fprintf(out, "<%s%s>", tag, is_numeric(grid, column) ? " class=\"number\"" : "");
+      escape_html(shown(grid, row, column), out);
+      fprintf(out, "</%s>", tag);
+    }
+    fputs(row == 0 ? "</tr></thead>\n<tbody>\n" : "</tr>\n", out);
+  }
+  fputs("</tbody></table></div>\n</section>\n", out);
+}
+
+static json_t *cell_to_json(cell item) {
+  if (!*item.text) {
+    return json_null();
+  }
+  if (!item.numeric || item.exact) {
+    return json_string(item.text);
+  }
+  const bool small_integer = !strchr(item.text, '.') && strlen(item.text) < 19;
+  return small_integer ? json_integer(strtoll(item.text, NULL, 10))
+                       : json_real(strtod(item.text, NULL));
+}
+
+json_t *table_to_json(const table *grid) {
+  json_t *rows = cli_checked(json_array()), *row = NULL;
+  for (size_t i = 0; i < grid->cells.count; i++) {
+    const char *key = grid->keys.items[i % grid->keys.count];
+    if (i % grid->keys.count == 0) {
+      row = cli_checked(json_object());
+      json_array_append_new(rows, row);
+    }
+    json_object_set_new(row, key, cell_to_json(grid->cells.items[i]));
+  }
+  return rows;
+}
+
+static bool is_idle(const table *grid, size_t column) {
+  for (size_t i = column; i < grid->cells.count; i += grid->keys.count) {
+    if (*grid->cells.items[i].text && strcmp(grid->cells.items[i].text, "0") != 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
+table table_without_idle_columns(const table *grid, size_t kept) {
+  table slim = {grid->memory, grid->name, grid->title, .caption = grid->caption};
+  for (size_t i = 0; i < grid->keys.count; i++) {
+    if (i < kept || !is_idle(grid, i)) {
+      table_column(&slim, grid->keys.items[i], grid->headings.items[i]);
+    }
+  }
+  for (size_t i = 0; i < grid->cells.count; i++) {
+    if (texts_find(&slim.keys, grid->keys.items[i % grid->keys.count]) < slim.keys.count) {
+      *POOL_PUSH(grid->memory, &slim.cells) = grid->cells.items[i];
+    }
+  }
+  return slim;
+}

@@ -1,0 +1,50 @@
+/* A table, and the ways to write one. Each way keeps a cell's text from meaning anything. */
+#ifndef TOOLS_REPORT_TABLE_H
+#define TOOLS_REPORT_TABLE_H
+
+#include "results/text.h"
+
+#include <jansson.h>
+#include <stdio.h>
+
+typedef struct cell {
+  const char *text; /* "" if unknown */
+  bool numeric;
+  bool exact; /* an integer of any size, which JSON carries as a string */
+} cell;
+
+typedef struct table {
+  pool *memory;
+  const char *name; /* for files and JSON */
+  const char *title;
+  const char *caption;
+  texts keys; /* of the columns, for CSV and JSON */
+  texts headings;
+  struct {
+    cell *items;
+    size_t count;
+  } cells; /* row by row */
+} table;
+
+void table_column(table *grid, const char *key, const char *heading);
+
+/* These fill the next cell. NULL and NAN are unknown. */
+void table_text(table *grid, const char *text);
+void table_number(table *grid, double value, int decimals);
+void table_digits(table *grid, const char *integer);
+
+size_t table_rows(const table *grid);
+
+/* A copy without the columns, after the first `kept`, that hold nothing but 0. */
+table table_without_idle_columns(const table *grid, size_t kept);
+
+void table_write_terminal(const table *grid, FILE *out);
+void table_write_csv(const table *grid, FILE *out);
+void table_write_markdown(const table *grid, FILE *out);
+void table_write_latex(const table *grid, FILE *out);
+void table_write_html(const table *grid, FILE *out);
+
+/* An array with an object for each row. */
+json_t *table_to_json(const table *grid);
+
+#endif

@@ -1,0 +1,284 @@
+/* Which tables a report has, and their figures. */
+#include "report/report.h"
+
+#include <math.h>
+#include <stdint.h>
+
+#define ALL_FAMILIES SIZE_MAX
+#define MOST_FAILURES 100
+
+const char *report_name(const results *loaded, size_t contender) {
+  return contender < loaded->contenders.count ? loaded->contenders.items[contender]
+                                              : "virtual best";
+}
+
+size_t report_columns(const results *loaded) {
+  return loaded->contenders.count + (loaded->contenders.count > 1);
+}
+
+typedef struct tally {
+  double problems;
+  double succeeded;
+  double status[RUN_STATUS_COUNT]; /* a run at fault counts as wrong */
+  double par2;
+} tally;
+
+/* Over one family or all, and over the problems with one truth or, for RUN_MISSING, any. */
+static tally count_runs(const results *loaded, size_t contender, size_t family, run_status truth) {
+  tally sum = {0};
+  for (size_t i = 0; i < loaded->entry_count; i++) {
+    const entry *problem = &loaded->entries[i];
+    if ((family == ALL_FAMILIES || problem->family == family) &&
+        (truth == RUN_MISSING || problem->truth == truth)) {
+      const run *result = results_run(loaded, problem, contender);
+      sum.problems++;
+      sum.succeeded += run_succeeded(result);
+      sum.status[result->fault ? RUN_WRONG : result->status]++;
+      sum.par2 += results_par2(loaded, result);
+    }
+  }
+  return sum;
+}
+
+double report_par2(const results *loaded, size_t contender) {
+  return count_runs(loaded, contender, ALL_FAMILIES, RUN_MISSING).par2 /
+         (double)loaded->entry_count;
+}
+
+static void fill_solved(const results *loaded, table *grid) {
+  const char *done = loaded->encode_only ? "encoded" : "solved";
+  grid->name = "solved";
+  grid->title = pool_format(loaded->memory, "Problems %s, of %zu, within %g s each", done,
+                            loaded->entry_count, loaded->time_limit);
+  grid->caption = "PAR-2 is the mean wall time in seconds, with twice the limit for each failure. "
+                  "The virtual best takes the fastest run on each problem.";
+  table_column(grid, "contender", "contender");
+  table_column(grid, "solved", done);
+  for (run_status status = RUN_SAT; status < RUN_STATUS_COUNT; status++) {
+    if (status != RUN_ENCODED && status != RUN_SURVEYED) {
+      table_column(grid, run_status_names[status], run_status_names[status]);
+    }
+  }
+  table_column(grid, "missing", "missing");
+  table_column(grid, "par2", "PAR-2");
+  for (size_t i = 0; i < report_columns(loaded); i++) {
+    const tally sum = count_runs(loaded, i, ALL_FAMILIES, RUN_MISSING);
+    const bool real = i < loaded->contenders.count;
+    table_text(grid, report_name(loaded, i));
+    table_number(grid, sum.succeeded, 0);
+    for (run_status status = RUN_SAT; status < RUN_STATUS_COUNT; status++) {
+      if (status != RUN_ENCODED && status != RUN_SURVEYED) {
+        table_number(grid, real || status <= RUN_OPTIMUM ? sum.status[status] : NAN, 0);
+      }
+    }
+    table_number(grid, real ? sum.status[RUN_MISSING] : NAN, 0);
+    table_number(grid, sum.par2 / sum.problems, 2);
+  }
+}
+
+static void add_family_rows(const results *loaded, table *grid, size_t family) {
+  static const run_status truths[] = {RUN_SAT, RUN_UNSAT, RUN_OPTIMUM, RUN_UNKNOWN, RUN_MISSING};
+  for (size_t t = 0; t < sizeof truths / sizeof *truths; t++) {
+    const double problems = count_runs(loaded, 0, family, truths[t]).problems;
+    if (problems == 0 || (truths[t] == RUN_MISSING && family != ALL_FAMILIES)) {
+      continue;
+    }
+    table_text(grid, family == ALL_FAMILIES ? "all" : loaded->families.items[family]);
+    table_text(grid, truths[t] == RUN_MISSING ? "all" : run_status_names[truths[t]]);
+    table_number(grid, problems, 0);
+    for (size_t i = 0; i < report_columns(loaded); i++) {
+      table_number(grid, count_runs(loaded, i, family, truths[t]).succeeded, 0);
+    }
+  }
+}
+
+static void fill_families(const results *loaded, table *grid) {
+  grid->name = "families";
+  grid->title =
+      loaded->encode_only ? "Encoded by family and answer" : "Solved by family and answer";
+  grid->caption = "The answer is the one known beforehand, or else the one that the runs found.";
+  table_column(grid, "family", "family");
+  table_column(grid, "answer", "answer");
+  table_column(grid, "problems", "problems");
+  for (size_t i = 0; i < report_columns(loaded); i++) {
+    table_column(grid, pool_format(loaded->memory, "solved:%s", report_name(loaded, i)),
+                 report_name(loaded, i));
+  }
+  for (size_t family = 0; family < loaded->families.count; family++) {
+    add_family_rows(loaded, grid, family);
+  }
+  add_family_rows(loaded, grid, ALL_FAMILIES);
+}
+
+static bool has_size(const run *result) { return !isnan(result->measure[MEASURE_CLAUSES]); }
+
+static void add_size_row(const results *loaded, table *grid, size_t contender, double encoded,
+                         const bool *common) {
+  static const run_measure measures[] = {MEASURE_VARIABLES, MEASURE_CLAUSES, MEASURE_ENCODE,
+                                         MEASURE_MEMORY};
+  static const int decimals[] = {0, 0, 3, 1};
+  table_text(grid, loaded->contenders.items[contender]);
+  table_number(grid, encoded, 0);
+  for (size_t m = 0; m < sizeof measures / sizeof *measures; m++) {
+    double logarithms = 0, count = 0;
+    for (size_t i = 0; i < loaded->entry_count; i++) {
+      if (common[i]) {
+        logarithms += log(
+            fmax(loaded->entries[i].runs[contender].measure[measures[m]], pow(10, -decimals[m])));
+        count++;
+      }
+    }
+    table_number(grid, count > 0 ? exp(logarithms / count) : NAN, decimals[m]);
+  }
+}
+
+static void fill_sizes(const results *loaded, table *grid) {
+  double *encoded = pool_alloc(loaded->memory, loaded->contenders.count, sizeof *encoded);
+  bool *common = pool_alloc(loaded->memory, loaded->entry_count, sizeof *common);
+  size_t shared = 0;
+  for (size_t i = 0; i < loaded->entry_count; i++) {
+    for (size_t c = 0; c < loaded->contenders.count; c++) {
+      encoded[c] += has_size(&loaded->entries[i].runs[c]);
+    }
+  }
+  for (size_t i = 0; i < loaded->entry_count; i++) {
+    common[i] = true;
+    for (size_t c = 0; c < loaded->contenders.count; c++) {
+      common[i] = common[i] && (encoded[c] == 0 || has_size(&loaded->entries[i].runs[c]));
+    }
+    shared += common[i];
+  }
+  grid->name = "sizes";
+  grid->title = pool_format(
+      loaded->memory, "Geometric means over the problems that all of these encoded (%zu)", shared);
+  grid->caption = "Encoding time includes reading; memory is the peak of the whole run.";
+  table_column(grid, "contender", "contender");
+  table_column(grid, "encoded", "encoded");
+  table_column(grid, "variables", "variables");
+  table_column(grid, "clauses", "clauses");
+  table_column(grid, "encode_seconds", "encoding (s)");
+  table_column(grid, "peak_memory_mb", "memory (MB)");
+  for (size_t c = 0; c < loaded->contenders.count; c++) {
+    if (encoded[c] > 0) {
+      add_size_row(loaded, grid, c, encoded[c], common);
+    }
+  }
+}
+
+static void add_characteristics_row(const results *loaded, table *grid, size_t family) {
+  survey sum = {0};
+  double problems = 0;
+  for (size_t i = 0; i < loaded->entry_count; i++) {
+    const survey *found = &loaded->entries[i].survey;
+    if (loaded->entries[i].family == family && found->known) {
+      problems++;
+      sum.pb += found->pb;
+      sum.cardinality += found->cardinality + found->amo;
+      for (size_t t = 0; t < TRAIT_COUNT; t++) {
+        sum.total[t] += found->total[t];
+      }
+    }
+  }
+  table_text(grid, loaded->families.items[family]);
+  table_number(grid, problems, 0);
+  table_number(grid, sum.cardinality / problems, 1);
+  table_number(grid, sum.pb / problems, 1);
+  for (size_t t = 0; t <= TRAIT_DISTINCT; t++) {
+    table_number(grid, sum.total[t] / sum.pb, 1);
+  }
+}
+
+static void fill_characteristics(const results *loaded, table *grid) {
+  static const char *const headings[] = {"terms", "bound", "largest weight", "sum",
+                                         "distinct weights"};
+  grid->name = "characteristics";
+  grid->title = "Characteristics of the problems";
+  grid->caption = "Cardinality (with at-most-one) and weighted constraints per problem, then means "
+                  "over the weighted constraints in normal form.";
+  table_column(grid, "family", "family");
+  table_column(grid, "problems", "problems");
+  table_column(grid, "cardinality", "cardinality");
+  table_column(grid, "weighted", "weighted");
+  for (size_t t = 0; t <= TRAIT_DISTINCT; t++) {
+    table_column(grid, trait_names[t], headings[t]);
+  }
+  for (size_t family = 0; family < loaded->families.count; family++) {
+    add_characteristics_row(loaded, grid, family);
+  }
+}
+
+static void fill_troubles(const results *loaded, table *grid, bool faults) {
+  grid->name = faults ? "faults" : "failures";
+  grid->title = faults ? "WRONG OR CONTRADICTING ANSWERS" : "Crashes and errors";
+  grid->caption = faults ? "These runs do not count as solved."
+                         : "Of many, the first are shown; results.csv has all.";
+  table_column(grid, "problem", "problem");
+  table_column(grid, "contender", "contender");
+  table_column(grid, "message", "what happened");
+  for (size_t i = 0; i < loaded->entry_count; i++) {
+    for (size_t c = 0; c < loaded->contenders.count; c++) {
+      const run *result = &loaded->entries[i].runs[c];
+      const bool failed = result->status == RUN_CRASH || result->status == RUN_ERROR;
+      if (faults ? result->fault != NULL : failed && table_rows(grid) < MOST_FAILURES) {
+        table_text(grid, results_label(loaded, &loaded->entries[i]));
+        table_text(grid, loaded->contenders.items[c]);
+        table_text(grid, faults ? result->fault : result->message);
+      }
+    }
+  }
+}
+
+static void add_run_row(const results *loaded, table *grid, const entry *problem,
+                        size_t contender) {
+  const run *result = &problem->runs[contender];
+  const bool has_model = result->status == RUN_SAT || result->status == RUN_OPTIMUM || result->cost;
+  table_text(grid, problem->file);
+  table_text(grid, loaded->families.items[problem->family]);
+  table_digits(grid, problem->bound);
+  table_text(grid, loaded->contenders.items[contender]);
+  table_text(grid, run_status_names[result->status]);
+  table_digits(grid, problem->answer);
+  table_digits(grid, result->cost);
+  table_text(grid, !has_model ? NULL : result->verified ? "yes" : "no");
+  for (run_measure m = 0; m < MEASURE_COUNT; m++) {
+    table_number(grid, result->measure[m], m <= MEASURE_CLAUSES ? 0 : m == MEASURE_MEMORY ? 1 : 4);
+  }
+  table_text(grid, result->host);
+  table_text(grid, result->fault);
+  table_text(grid, result->message);
+}
+
+static void add_columns(table *grid, const char *const *names, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    table_column(grid, names[i], names[i]);
+  }
+}
+
+static void fill_runs(const results *loaded, table *grid) {
+  static const char *const before[] = {"file",   "family",   "bound", "contender",
+                                       "status", "expected", "cost",  "verified"};
+  static const char *const after[] = {"host", "fault", "message"};
+  grid->name = "results";
+  add_columns(grid, before, sizeof before / sizeof *before);
+  add_columns(grid, run_measure_names, MEASURE_COUNT);
+  add_columns(grid, after, sizeof after / sizeof *after);
+  for (size_t i = 0; i < loaded->entry_count; i++) {
+    for (size_t c = 0; c < loaded->contenders.count; c++) {
+      add_run_row(loaded, grid, &loaded->entries[i], c);
+    }
+  }
+}
+
+void report_fill_tables(report *whole) {
+  const results *loaded = whole->loaded;
+  for (size_t i = 0; i < TABLE_COUNT; i++) {
+    whole->tables[i].memory = loaded->memory;
+  }
+  fill_troubles(loaded, &whole->tables[TABLE_FAULTS], true);
+  fill_solved(loaded, &whole->tables[TABLE_SOLVED]);
+  fill_families(loaded, &whole->tables[TABLE_FAMILIES]);
+  fill_sizes(loaded, &whole->tables[TABLE_SIZES]);
+  fill_characteristics(loaded, &whole->tables[TABLE_CHARACTERISTICS]);
+  fill_troubles(loaded, &whole->tables[TABLE_FAILURES], false);
+  fill_runs(loaded, &whole->tables[TABLE_RUNS]);
+}

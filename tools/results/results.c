@@ -1,0 +1,118 @@
+#include "results/results.h"
+
+#include "cli/errors.h"
+#include "results/store.h"
+
+#include <string.h>
+
+static run load_run(const results *loaded, const json_t *key, json_t **found) {
+  const char *text = json_string_value(key);
+  if (!text || text[strspn(text, "0123456789abcdef")] != '\0') {
+    return run_blank();
+  }
+  return run_load(loaded->memory, store_run_path(loaded->memory, loaded->folder, text), found);
+}
+
+static bool load_entry(results *loaded, const json_t *object, entry *problem) {
+  pool *memory = loaded->memory;
+  const json_t *keys = json_object_get(object, "runs");
+  const char *family = store_text(memory, object, "family");
+  problem->file = store_text(memory, object, "file");
+  problem->bound = store_text(memory, object, "bound");
+  problem->answer = store_text(memory, object, "answer");
+  if (!problem->file || !family || json_array_size(keys) != loaded->contenders.count) {
+    return false;
+  }
+  problem->family = texts_intern(memory, &loaded->families, family);
+
+  json_t *found = NULL;
+  load_run(loaded, json_object_get(object, "survey"), &found);
+  problem->survey = survey_from_json(found);
+  json_decref(found);
+
+  problem->runs = pool_alloc(memory, loaded->contenders.count, sizeof *problem->runs);
+  for (size_t i = 0; i < loaded->contenders.count; i++) {
+    problem->runs[i] = load_run(loaded, json_array_get(keys, i), NULL);
+  }
+  results_judge(loaded, problem);
+  for (size_t i = 0; i < loaded->contenders.count; i++) {
+    loaded->faults += problem->runs[i].fault != NULL;
+    loaded->missing += problem->runs[i].status == RUN_MISSING;
+  }
+  return true;
+}
+
+static bool load_plan(results *loaded) {
+  const json_t *problems = json_object_get(loaded->plan, "problems");
+  loaded->time_limit = store_number(loaded->plan, "time_limit");
+  loaded->encode_only = json_is_true(json_object_get(loaded->plan, "encode_only"));
+  for (size_t i = 0; results_contender(loaded, i); i++) {
+    const char *name = store_text(loaded->memory, results_contender(loaded, i), "name");
+    if (!name) {
+      return false;
+    }
+    *POOL_PUSH(loaded->memory, &loaded->contenders) = name;
+  }
+  loaded->entry_count = json_array_size(problems);
+  loaded->entries = pool_alloc(loaded->memory, loaded->entry_count, sizeof *loaded->entries);
+  for (size_t i = 0; i < loaded->entry_count; i++) {
+    if (!load_entry(loaded, json_array_get(problems, i), &loaded->entries[i])) {
+      return false;
+    }
+  }
+  return loaded->time_limit > 0 && loaded->contenders.count > 0 && loaded->entry_count > 0;
+}
+
+int results_load(pool *memory, const char *folder, results *loaded) {
+  const char *path = store_plan_path(memory, folder);
+  json_error_t error;
+  *loaded = (results){.memory = memory, .folder = folder, .plan = json_load_file(path, 0, &error)};
+  if (!loaded->plan && json_error_code(&error) == json_error_cannot_open_file) {
+    return cli_error("%s: cannot be opened; name a folder that `pbenc bench --out` has filled",
+                     path);
+  }
+  if (!loaded->plan) {
+    return cli_error("%s:%d:%d: %s; the same `pbenc bench` command writes it again", path,
+                     error.line, error.column, error.text);
+  }
+  const double format = store_number(loaded->plan, "format");
+  if (format > STORE_FORMAT) {
+    return cli_error("%s: has format %g, and this pbenc reads up to %d; use a newer pbenc", path,
+                     format, STORE_FORMAT);
+  }
+  if (format != STORE_FORMAT || !load_plan(loaded)) {
+    return cli_error("%s: describes no experiment; the same `pbenc bench` command writes it again",
+                     path);
+  }
+  return CLI_OK;
+}
+
+void results_release(results *loaded) { json_decref(loaded->plan); }
+
+const json_t *results_contender(const results *loaded, size_t contender) {
+  return json_array_get(json_object_get(loaded->plan, "contenders"), contender);
+}
+
+const char *results_label(const results *loaded, const entry *problem) {
+  return problem->bound
+             ? pool_format(loaded->memory, "%s at bound %s", problem->file, problem->bound)
+             : problem->file;
+}
+
+const run *results_run(const results *loaded, const entry *problem, size_t contender) {
+  if (contender < loaded->contenders.count) {
+    return &problem->runs[contender];
+  }
+  const run *best = problem->runs;
+  for (size_t i = 1; i < loaded->contenders.count; i++) {
+    if (results_par2(loaded, &problem->runs[i]) < results_par2(loaded, best)) {
+      best = &problem->runs[i];
+    }
+  }
+  return best;
+}
+
+double results_par2(const results *loaded, const run *result) {
+  const double seconds = result->measure[MEASURE_WALL];
+  return run_succeeded(result) && seconds >= 0 ? seconds : 2 * loaded->time_limit;
+}

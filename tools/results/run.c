@@ -1,0 +1,83 @@
+#include "results/run.h"
+
+#include "cli/memory.h"
+#include "results/store.h"
+
+#include <math.h>
+#include <string.h>
+
+const char *const run_status_names[RUN_STATUS_COUNT] = {
+    "missing", "SAT",    "UNSAT",   "OPTIMUM", "encoded", "surveyed", "timeout",
+    "memout",  "budget", "unknown", "error",   "crash",   "wrong"};
+
+const char *const run_measure_names[MEASURE_COUNT] = {
+    "variables",    "clauses",     "encode_seconds", "solve_seconds",
+    "wall_seconds", "cpu_seconds", "peak_memory_mb"};
+
+run run_blank(void) {
+  run result = {.status = RUN_MISSING};
+  for (size_t i = 0; i < MEASURE_COUNT; i++) {
+    result.measure[i] = NAN;
+  }
+  return result;
+}
+
+json_t *run_to_json(const run *result) {
+  json_t *object = cli_checked(json_pack("{s:s,s:b}", "status", run_status_names[result->status],
+                                         "verified", result->verified));
+  for (size_t i = 0; i < MEASURE_COUNT; i++) {
+    const double value = result->measure[i];
+    if (!isnan(value)) {
+      json_object_set_new(object, run_measure_names[i],
+                          i <= MEASURE_CLAUSES ? json_integer((json_int_t)value)
+                                               : json_real(round(value * 1e6) / 1e6));
+    }
+  }
+  store_set_text(object, "cost", result->cost);
+  store_set_text(object, "message", result->message);
+  store_set_text(object, "host", result->host);
+  return object;
+}
+
+run run_load(pool *memory, const char *path, json_t **survey) {
+  run result = run_blank();
+  json_t *object = json_load_file(path, 0, NULL);
+  const char *status = json_string_value(json_object_get(object, "status"));
+  for (run_status i = 0; status && i < RUN_STATUS_COUNT; i++) {
+    if (strcmp(status, run_status_names[i]) == 0 &&
+        store_number(object, "format") == STORE_FORMAT) {
+      result.status = i;
+    }
+  }
+  if (result.status != RUN_MISSING) {
+    for (size_t i = 0; i < MEASURE_COUNT; i++) {
+      result.measure[i] = store_number(object, run_measure_names[i]);
+    }
+    result.verified = json_is_true(json_object_get(object, "verified"));
+    result.cost = store_text(memory, object, "cost");
+    result.message = store_text(memory, object, "message");
+    result.host = store_text(memory, object, "host");
+  }
+  if (survey) {
+    *survey = result.status == RUN_SURVEYED ? json_incref(json_object_get(object, "survey")) : NULL;
+  }
+  json_decref(object);
+  return result;
+}
+
+bool run_succeeded(const run *result) {
+  return result->status >= RUN_SAT && result->status <= RUN_ENCODED && !result->fault;
+}
+
+run_status run_status_of(int code) {
+  switch (code) {
+  case PBE_SATISFIABLE:
+    return RUN_SAT;
+  case PBE_UNSATISFIABLE:
+    return RUN_UNSAT;
+  case PBE_OPTIMUM:
+    return RUN_OPTIMUM;
+  default:
+    return RUN_MISSING;
+  }
+}

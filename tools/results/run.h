@@ -1,0 +1,66 @@
+/* The result of one run. */
+#ifndef TOOLS_RESULTS_RUN_H
+#define TOOLS_RESULTS_RUN_H
+
+#include "results/pool.h"
+
+#include <jansson.h>
+#include <stdbool.h>
+
+typedef enum run_status {
+  RUN_MISSING, /* not run yet */
+  RUN_SAT,
+  RUN_UNSAT,
+  RUN_OPTIMUM,
+  RUN_ENCODED,
+  RUN_SURVEYED,
+  RUN_TIMEOUT,
+  RUN_MEMOUT,
+  RUN_BUDGET,
+  RUN_UNKNOWN,
+  RUN_ERROR,
+  RUN_CRASH,
+  RUN_WRONG,
+  RUN_STATUS_COUNT
+} run_status;
+
+typedef enum run_measure {
+  MEASURE_VARIABLES,
+  MEASURE_CLAUSES,
+  MEASURE_ENCODE,
+  MEASURE_SOLVE,
+  MEASURE_WALL,
+  MEASURE_CPU,
+  MEASURE_MEMORY,
+  MEASURE_COUNT
+} run_measure;
+
+extern const char *const run_status_names[RUN_STATUS_COUNT];
+extern const char *const run_measure_names[MEASURE_COUNT];
+
+typedef struct run {
+  run_status status;
+  double measure[MEASURE_COUNT]; /* NAN where unknown */
+  bool verified;                 /* there was a model, and it satisfies the input */
+  const char *cost;              /* of the best model; like the next two it may be NULL */
+  const char *message;
+  const char *host;
+  const char *fault; /* not stored: why the answer cannot be right, or NULL */
+} run;
+
+/* A missing run, with nothing known. */
+run run_blank(void);
+
+/* The answer that a competition exit code stands for, or RUN_MISSING. */
+run_status run_status_of(int code);
+
+json_t *run_to_json(const run *result);
+
+/* Missing if the file is absent, damaged or of another format. Unless NULL, `survey` gets
+ * a reference to what a survey found, or NULL. */
+run run_load(pool *memory, const char *path, json_t **survey);
+
+/* Solved or, without solving, encoded; and not at fault. */
+bool run_succeeded(const run *result);
+
+#endif

@@ -1,0 +1,277 @@
+/* pbenc tune: a policy fitted to an experiment, and its score on problems that it has not seen.
+ * A run tells how one encoder did on a whole problem, so each problem stands for its heaviest
+ * weighted constraint. */
+#include "cli/options.h"
+#include "cli/output.h"
+#include "report/table.h"
+#include "results/results.h"
+#include "tune/fit.h"
+
+enum { FOLDS_OF_FILES = 5 };
+
+typedef struct tuning {
+  const results *loaded;
+  pool *memory;
+  texts encoders;
+  size_t *contenders; /* for each encoder */
+  samples all;
+  size_t folds;
+  bool by_family;
+} tuning;
+
+static json_t *settings_of(const results *loaded, size_t contender) {
+  return json_object_get(results_contender(loaded, contender), "settings");
+}
+
+static const char *setting(const json_t *settings, const char *name, size_t index) {
+  return json_string_value(json_array_get(json_object_get(settings, name), index));
+}
+
+static bool alike_but_for_encoder(json_t *a, json_t *b) {
+  json_t *changed = cli_checked(json_copy(a));
+  json_object_set(changed, "encoder", json_object_get(b, "encoder"));
+  const bool alike = json_equal(changed, b);
+  json_decref(changed);
+  return alike;
+}
+
+/* The contenders that differ from the first encoder in nothing but the encoder. */
+static void choose_encoders(tuning *work) {
+  const results *loaded = work->loaded;
+  work->contenders = pool_alloc(work->memory, loaded->contenders.count, sizeof *work->contenders);
+  for (size_t i = 0; i < loaded->contenders.count; i++) {
+    json_t *settings = settings_of(loaded, i);
+    const char *encoder = setting(settings, "encoder", 0);
+    if (encoder && (work->encoders.count == 0 ||
+                    alike_but_for_encoder(settings, settings_of(loaded, work->contenders[0])))) {
+      work->contenders[work->encoders.count] = i;
+      *POOL_PUSH(work->memory, &work->encoders) = text_printable(work->memory, encoder, "");
+    }
+  }
+  work->all.encoders = work->encoders.count;
+}
+
+static bool is_telling(const tuning *work, const entry *problem) {
+  for (size_t e = 0; e < work->encoders.count; e++) {
+    if (problem->runs[work->contenders[e]].status == RUN_MISSING) {
+      return false;
+    }
+  }
+  return problem->survey.pb > 0;
+}
+
+/* A fold is a family or, where there is just one, a share of the files, which keeps the two
+ * problems of a pair together. */
+static void gather_samples(tuning *work) {
+  const results *loaded = work->loaded;
+  texts groups = {0};
+  for (size_t i = 0; i < loaded->entry_count; i++) {
+    if (is_telling(work, &loaded->entries[i])) {
+      texts_intern(work->memory, &groups, loaded->families.items[loaded->entries[i].family]);
+    }
+  }
+  work->by_family = groups.count > 1;
+  groups = (texts){0};
+  for (const entry *problem = loaded->entries; problem < loaded->entries + loaded->entry_count;
+       problem++) {
+    if (!is_telling(work, problem)) {
+      continue;
+    }
+    double *costs = pool_alloc(work->memory, work->encoders.count, sizeof *costs);
+    bool *solved = pool_alloc(work->memory, work->encoders.count, sizeof *solved);
+    for (size_t e = 0; e < work->encoders.count; e++) {
+      costs[e] = results_par2(loaded, &problem->runs[work->contenders[e]]);
+      solved[e] = run_succeeded(&problem->runs[work->contenders[e]]);
+    }
+    const size_t group =
+        texts_intern(work->memory, &groups,
+                     work->by_family ? loaded->families.items[problem->family] : problem->file);
+    *POOL_PUSH(work->memory, &work->all) = (sample){
+        problem->survey.heaviest, costs, solved, work->by_family ? group : group % FOLDS_OF_FILES};
+  }
+  work->folds = work->by_family || groups.count < FOLDS_OF_FILES ? groups.count : FOLDS_OF_FILES;
+}
+
+typedef struct score {
+  double solved;
+  double par2;
+} score;
+
+static void add_score(const tuning *work, score *sum, const rules *list, const sample *item) {
+  sum->solved += item->solved[rules_pick(list, item)];
+  sum->par2 += item->costs[rules_pick(list, item)] / (double)work->all.count;
+}
+
+static score fitted_score(const tuning *work, const rules *list) {
+  score sum = {0};
+  for (size_t i = 0; i < work->all.count; i++) {
+    add_score(work, &sum, list, &work->all.items[i]);
+  }
+  return sum;
+}
+
+/* Scores each fold by what was fitted to the others. */
+static score held_out_score(const tuning *work, size_t most_rules) {
+  score sum = {0};
+  samples training = work->all;
+  training.items = pool_alloc(work->memory, work->all.count, sizeof *training.items);
+  for (size_t fold = 0; fold < work->folds; fold++) {
+    training.count = 0;
+    for (size_t i = 0; i < work->all.count; i++) {
+      if (work->all.items[i].fold != fold) {
+        training.items[training.count++] = work->all.items[i];
+      }
+    }
+    const rules list = fit_rules(&training, most_rules);
+    for (size_t i = 0; i < work->all.count; i++) {
+      if (work->all.items[i].fold == fold) {
+        add_score(work, &sum, &list, &work->all.items[i]);
+      }
+    }
+  }
+  return sum;
+}
+
+static void add_score_row(table *grid, const char *choice, const char *scored_on, score sum) {
+  table_text(grid, choice);
+  table_text(grid, scored_on);
+  table_number(grid, sum.solved, 0);
+  table_number(grid, sum.par2, 2);
+}
+
+static void print_scores(const tuning *work, const rules *list, FILE *out) {
+  const rules single = fit_rules(&work->all, 0);
+  const char *unseen = work->by_family ? "held-out families" : "held-out files";
+  table grid = {work->memory,
+                .title = pool_format(
+                    work->memory,
+                    "Estimated from the stored runs of %zu problems with weighted constraints",
+                    work->all.count)};
+  table_column(&grid, "choice", "choice");
+  table_column(&grid, "on", "scored on");
+  table_column(&grid, "solved", "solved");
+  table_column(&grid, "par2", "PAR-2");
+  const score tuned = held_out_score(work, MOST_RULES), plain = held_out_score(work, 0);
+  if (work->folds > 1) {
+    add_score_row(&grid, "tuned policy", unseen, tuned);
+    add_score_row(&grid, "single best encoder", unseen, plain);
+  }
+  add_score_row(&grid, "tuned policy", "what it was fitted to", fitted_score(work, list));
+  add_score_row(
+      &grid,
+      pool_format(work->memory, "single best encoder (%s)", work->encoders.items[single.otherwise]),
+      "what it was fitted to", fitted_score(work, &single));
+  table_write_terminal(&grid, out);
+  if (!work->by_family) {
+    fputs("There is only one family, so none could be held out: these scores say little about "
+          "others.\n",
+          out);
+  } else if (list->count > 0 && tuned.par2 >= plain.par2) {
+    fputs("On families left out of the fit, tuning does not beat the single best encoder.\n", out);
+  }
+}
+
+static void write_rule(const tuning *work, const rules *list, size_t index, FILE *out) {
+  const size_t encoder = index < list->count ? list->items[index].encoder : list->otherwise;
+  size_t matched = 0, solved = 0;
+  for (size_t i = 0; i < work->all.count; i++) {
+    const bool matches = rules_match(list, &work->all.items[i]) == index;
+    matched += matches;
+    solved += matches && work->all.items[i].solved[encoder];
+  }
+  fprintf(
+      out,
+      "\n; The best here, with %zu of %zu problems solved.\n[rule tuned-%zu]\nwhen = kind == pb",
+      solved, matched, index + 1);
+  if (index < list->count) {
+    const rule *condition = &list->items[index];
+    fprintf(out, " and %s %s %.0f", trait_names[condition->asked],
+            condition->above ? ">" : "<=", condition->threshold);
+  }
+  fprintf(out, "\nuse = %s\notherwise = next\n", work->encoders.items[encoder]);
+}
+
+/* The runs hold only under the experiment's own policy and options, so those come along. */
+static void write_policy(const tuning *work, const rules *list, FILE *out) {
+  static const char *const carried[] = {"plugin", "set", "cardinality", "amo", "max-clauses"};
+  const json_t *description = results_contender(work->loaded, work->contenders[0]);
+  const json_t *settings = settings_of(work->loaded, work->contenders[0]);
+  fprintf(out, "; Fitted by pbenc tune to %zu problems, at %g s each.\n", work->all.count,
+          work->loaded->time_limit);
+  for (size_t i = 0; i < sizeof carried / sizeof *carried; i++) {
+    for (size_t k = 0; setting(settings, carried[i], k); k++) {
+      fprintf(out, "; Use it with --%s %s\n", carried[i],
+              text_printable(work->memory, setting(settings, carried[i], k), ""));
+    }
+  }
+  for (size_t i = 0; i <= list->count; i++) {
+    write_rule(work, list, i, out);
+  }
+  const json_t *own = json_object_get(description, "policy_text");
+  if (json_string_length(own) > 0 &&
+      !json_equal(own, json_object_get(description, "default_policy_text"))) {
+    fprintf(out, "\n; The rest is the policy that the experiment ran under.\n\n%s\n",
+            text_trim(pool_format(work->memory, "%s", json_string_value(own))));
+  }
+}
+
+static int tune(tuning *work, const char *path) {
+  const char *folder = work->loaded->folder;
+  choose_encoders(work);
+  gather_samples(work);
+  if (work->loaded->encode_only) {
+    return cli_error("%s: nothing was solved here; run the experiment without --encode-only",
+                     folder);
+  }
+  if (work->encoders.count < 2) {
+    return cli_error(
+        "%s: there are no two encoders to choose between; run bench with --encoders A,B", folder);
+  }
+  if (work->loaded->faults > 0) {
+    return cli_error(
+        "%s: some answers are wrong or contradict each other; `pbenc report` lists them", folder);
+  }
+  if (work->all.count == 0) {
+    return cli_error("%s: no problem with a weighted constraint has been run with all encoders",
+                     folder);
+  }
+  const rules list = fit_rules(&work->all, MOST_RULES);
+  cli_output *output = cli_output_open(path);
+  if (!output) {
+    return CLI_ERROR;
+  }
+  FILE *scores = cli_output_stream(output) == stdout ? stderr : stdout;
+  write_policy(work, &list, cli_output_stream(output));
+  const int code = cli_output_commit(output);
+  if (code == CLI_OK) {
+    print_scores(work, &list, scores);
+  }
+  return code;
+}
+
+static int run_tune(const cli_args *args) {
+  pool memory = {0};
+  results loaded;
+  int code = results_load(&memory, args->operands.data[0], &loaded);
+  if (code == CLI_OK) {
+    code = tune(&(tuning){&loaded, .memory = &memory}, cli_text(args, "output", NULL));
+  }
+  results_release(&loaded);
+  pool_release(&memory);
+  return code;
+}
+
+const cli_command cli_tune_command = {
+    .name = "tune",
+    .operands = "DIR",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "fit a short policy to an experiment's results",
+    .details =
+        "Writes a policy of at most four rules that chooses among the experiment's --encoders, to "
+        "standard output unless -o is given. Its score on families left out of the fit is shown "
+        "beside the single best encoder's. Both are estimated from the stored runs: measure the "
+        "policy with `pbenc bench --policies`.",
+    .examples = "pbenc tune results -o tuned.ini\n",
+    .shared = "output",
+    .run = run_tune};
