@@ -6,7 +6,7 @@
  * Source: Manthey, Philipp, Steinke 2014. */
 #include <pbenc/blocks/buckets.h>
 
-static const pbe_option options[] = {PBE_BUCKET_OPTIONS, PBE_MERGER_OPTIONS};
+static const pbe_option options[] = {PBE_BUCKET_OPTIONS, PBE_MERGER_OPTIONS(3)};
 
 static pbe_network start(pbe_builder *b) {
   return pbe_network_from_options(b, &b->options[PBE_BUCKET_OPTION_COUNT]);

@@ -1,12 +1,13 @@
 /* The cardinality network: a merge sort of the inputs, of which only the part that output
  * k + 1 depends on is built, with one direction of each comparator. Each merge is direct or
- * odd-even, whichever is cheaper for its sizes and outputs; with `direct=off` all are odd-even.
+ * split into odd and even outputs, or into more columns than those two, whichever is cheapest
+ * for its sizes and outputs. `ways=2` is the published choice, `direct=off` Batcher's network.
  *
  * Strength: gac, on both halves of a range. Size: O(n log^2 min(k, n - k)) clauses.
  * Source: Abío, Nieuwenhuis, Oliveras, Rodríguez-Carbonell 2013. */
 #include <pbenc/blocks/counter.h>
 
-static const pbe_option options[] = {PBE_MERGER_OPTIONS};
+static const pbe_option options[] = {PBE_MERGER_OPTIONS(0)};
 
 static pbe_result encode(pbe_builder *b, const pbe_constraint *c) {
   pbe_network net = pbe_network_from_options(b, b->options);

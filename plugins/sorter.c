@@ -12,7 +12,7 @@ enum { OPTION_SEARCH, OPTION_MERGER };
 static const pbe_option options[] = {
     {"search", "how many partial bases the search may visit; 0 takes the binary one",
      PBE_OPTION_INT, 500, 0, 1000000, NULL},
-    PBE_MERGER_OPTIONS};
+    PBE_MERGER_OPTIONS(3)};
 
 enum { PRIME_COUNT = 7, MAX_RADICES = 62, STEPS_PER_WEIGHT = 12 };
 

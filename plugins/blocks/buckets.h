@@ -13,19 +13,13 @@ extern "C" {
 #endif
 
 /* Two rows to begin a plugin's table of options with. The functions below read their values. */
+/* clang-format off */
 #define PBE_BUCKET_OPTIONS \
-  { \
-      "gac", \
-      "a circuit for each input: arc-consistent, at n times the size", \
-      PBE_OPTION_BOOL, \
-      0, \
-      0, \
-      1, \
-      NULL}, \
-  { \
-    "reduce", "share counters between buckets and cut them to the bound; unused with gac", \
-        PBE_OPTION_BOOL, 1, 0, 1, NULL \
-  }
+  {"gac", "a circuit for each input: arc-consistent, at up to n times the size", \
+   PBE_OPTION_BOOL, 0, 0, 1, NULL}, \
+  {"reduce", "share counters between buckets and cut them to the bound; unused with gac", \
+   PBE_OPTION_BOOL, 1, 0, 1, NULL}
+/* clang-format on */
 
 enum { PBE_BUCKET_GAC, PBE_BUCKET_REDUCE, PBE_BUCKET_OPTION_COUNT };
 

@@ -8,7 +8,15 @@
 enum { FIRST_BLOCK = 1024, LARGEST_BLOCK = 1 << 18, ALWAYS_HELD = 4, STEPS_PER_MERGE = 16 };
 
 pbe_network pbe_network_start(pbe_builder *b, pbe_merger merger, uint32_t variable_cost) {
-  return (pbe_network){.builder = b, .merger = merger, .variable_cost = variable_cost};
+  return (pbe_network){
+      .builder = b, .merger = merger, .variable_cost = variable_cost, .ways = PBE_MAX_WAYS};
+}
+
+pbe_network pbe_network_from_options(pbe_builder *b, const int64_t *options) {
+  const pbe_merger merger = options[0] != 0 ? PBE_MERGE_CHEAPER : PBE_MERGE_ODD_EVEN;
+  pbe_network net = pbe_network_start(b, merger, (uint32_t)options[1]);
+  net.ways = (uint32_t)options[2];
+  return net;
 }
 
 void *pbe_network_take(pbe_network *net, size_t size) {

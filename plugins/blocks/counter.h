@@ -21,8 +21,10 @@ extern "C" {
 typedef enum pbe_merger {
   PBE_MERGE_DIRECT,   /* as in the totalizer: ab + a + b clauses, no inner variables */
   PBE_MERGE_ODD_EVEN, /* Batcher's comparators: about 1.5 (a + b) log min(a, b) clauses */
-  PBE_MERGE_CHEAPER   /* at each step the cheaper of the two, for the outputs asked for */
+  PBE_MERGE_CHEAPER   /* at each step direct or by 2 to `ways` columns, as costs least */
 } pbe_merger;
+
+#define PBE_MAX_WAYS 8
 
 /* A number from `base` to `base + size`; pass it by value. The other fields are private. */
 typedef struct pbe_counter {
@@ -33,11 +35,12 @@ typedef struct pbe_counter {
   uint32_t size;
 } pbe_counter;
 
-/* Holds the counters of one attempt, in scratch memory. All but `builder` is private. */
+/* Holds the counters of one attempt, in scratch memory. What follows `ways` is private. */
 typedef struct pbe_network {
   pbe_builder *builder;
   pbe_merger merger;
   uint32_t variable_cost;
+  uint32_t ways; /* 2 is an odd-even step; PBE_MAX_WAYS at the start */
   struct pbe_merge *newest;
   struct pbe_merge_price *prices;
   char *spare;
@@ -50,20 +53,19 @@ typedef struct pbe_network {
 /* PBE_MERGE_CHEAPER counts a variable as `variable_cost` clauses, at most 1000. */
 pbe_network pbe_network_start(pbe_builder *b, pbe_merger merger, uint32_t variable_cost);
 
-/* Two rows for a plugin's table of options, which leave the merger to the user, and the
- * network that their values ask for. `options` points at the first of the two. */
-#define PBE_MERGER_OPTIONS \
-  {"direct", "merge directly where that is cheaper than by comparators", PBE_OPTION_BOOL, 1, 0, 1, \
-   NULL}, \
-  { \
-    "variable_cost", "clauses that a variable counts as, in choosing a merge", PBE_OPTION_INT, 0, \
-        0, 1000, NULL \
-  }
+/* Three rows for a plugin's table of options, which leave the merger to the user. */
+/* clang-format off */
+#define PBE_MERGER_OPTIONS(initial_variable_cost) \
+  {"direct", "choose each merge by its cost; off takes Batcher's comparators alone", \
+   PBE_OPTION_BOOL, 1, 0, 1, NULL}, \
+  {"variable_cost", "how many clauses a variable counts as in that choice", \
+   PBE_OPTION_INT, (initial_variable_cost), 0, 1000, NULL}, \
+  {"ways", "the most columns that a merge may split into; 2 is odd and even", \
+   PBE_OPTION_INT, PBE_MAX_WAYS, 2, PBE_MAX_WAYS, NULL}
+/* clang-format on */
 
-static inline pbe_network pbe_network_from_options(pbe_builder *b, const int64_t *options) {
-  return pbe_network_start(b, options[0] != 0 ? PBE_MERGE_CHEAPER : PBE_MERGE_ODD_EVEN,
-                           (uint32_t)options[1]);
-}
+/* The network that those ask for. `options` points at the first one's value. */
+pbe_network pbe_network_from_options(pbe_builder *b, const int64_t *options);
 
 /* Adds the clauses for all that was asked since the last call. */
 pbe_result pbe_network_build(pbe_network *net);

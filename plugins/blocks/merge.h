@@ -26,8 +26,8 @@ typedef struct pbe_output {
 typedef struct pbe_merge {
   pbe_counter operands[2];
   struct pbe_merge *older;
-  struct pbe_halves *halves; /* of an odd-even merge */
-  pbe_output *outputs;       /* numbers `from` to `from + held - 1` of side 0 */
+  struct pbe_split *split; /* into columns, if it is not direct */
+  pbe_output *outputs;     /* numbers `from` to `from + held - 1` of side 0 */
   uint32_t from;
   uint32_t held;
   uint32_t forbidden[2]; /* by side: the least output to be asserted false, or 0 */
@@ -46,15 +46,13 @@ bool pbe_merge_hold(pbe_network *net, pbe_merge *merge, uint32_t low, uint32_t h
 /* Adds the clauses for what is pending, and asks the operands for what those need. */
 void pbe_merge_build(pbe_network *net, pbe_merge *merge);
 
-/* What an odd-even step and the cheapest merges below it cost, for outputs `low` to `high`
- * of which `count` are wanted. */
-uint64_t pbe_odd_even_price(pbe_network *net, uint32_t a, uint32_t b, uint32_t low, uint32_t high,
-                            uint32_t count);
+/* Into how many columns a merge of sizes a and b is best split, for `count` of its outputs
+ * `low` to `high`; or 1 if nothing beats the `direct` clauses of a direct merge. */
+uint32_t pbe_merge_ways(pbe_network *net, uint32_t a, uint32_t b, uint32_t low, uint32_t high,
+                        uint32_t count, uint64_t direct);
 
-/* Up to these sizes no odd-even step beats a direct merge. */
-static inline bool pbe_merge_is_small(uint32_t a, uint32_t b) {
-  return a <= 2 || b <= 2 || a + b <= 8;
-}
+static inline int64_t pbe_lesser(int64_t x, int64_t y) { return x < y ? x : y; }
+static inline int64_t pbe_greater(int64_t x, int64_t y) { return x > y ? x : y; }
 
 static inline uint32_t pbe_merge_size(const pbe_merge *merge) {
   return merge->operands[0].size + merge->operands[1].size;
@@ -99,6 +97,56 @@ static inline pbe_lit pbe_view_want(pbe_network *net, const pbe_counter *x, int6
 
 /* Asks that x's j-th output be false. */
 void pbe_view_forbid(pbe_network *net, const pbe_counter *x, int64_t j);
+
+/* Asks that x's i-th and y's j-th output be not both true. */
+void pbe_view_forbid_both(pbe_network *net, const pbe_counter *x, int64_t i, const pbe_counter *y,
+                          int64_t j);
+
+/* Makes room in one go for the outputs from `low` to `high` that x has. */
+void pbe_view_reserve(pbe_network *net, const pbe_counter *x, int64_t low, int64_t high);
+
+/* What one side of a merge a + b has to do, in that side's numbers. */
+typedef struct pbe_batch {
+  pbe_network *net;
+  pbe_merge *merge;
+  bool side;
+  pbe_counter a;
+  pbe_counter b;
+  int64_t forbidden; /* an output without a variable that must be false, or 0 */
+  int64_t low;       /* these five take in the wanted outputs and the forbidden one */
+  int64_t high;
+  uint32_t count;
+  uint32_t odd_count;
+  uint64_t direct_clauses;
+} pbe_batch;
+
+/* Output j of the batch's side, or NULL if it is not held. */
+static inline pbe_output *pbe_batch_output(const pbe_batch *work, int64_t j) {
+  const pbe_merge *merge = work->merge;
+  const uint32_t place = (uint32_t)(work->side ? pbe_merge_size(merge) + 1 - j : j);
+  return place - merge->from < merge->held ? &merge->outputs[place - merge->from] : NULL;
+}
+
+/* The literal of output j if that is yet to be defined, which the caller then does; else 0. */
+static inline pbe_lit pbe_batch_claim(const pbe_batch *work, int64_t j) {
+  pbe_output *output = pbe_batch_output(work, j);
+  if (output == NULL || output->state[work->side] != PBE_OUTPUT_WANTED) {
+    return 0;
+  }
+  output->state[work->side] = PBE_OUTPUT_DEFINED;
+  return work->side ? -output->lit : output->lit;
+}
+
+/* Splits the batch's merge into columns that serve its side's outputs `low` to `high`. */
+void pbe_split_create(const pbe_batch *work, uint32_t ways, int64_t low, int64_t high);
+
+/* Whether the merge has columns that serve the batch; with `in_use`, also that its side has
+ * drawn on them before. */
+bool pbe_split_serves(const pbe_batch *work, bool in_use);
+
+/* Does the batch through the columns, and then builds those. */
+void pbe_split_combine(const pbe_batch *work);
+void pbe_split_build(pbe_network *net, const struct pbe_split *split);
 
 #ifdef __cplusplus
 }

@@ -203,7 +203,8 @@ static void cardinality_encoders_hold_next_to_the_bound(void **state) {
   try_many(*state, "seqcounter", "", 50);
   try_many(*state, "cardnet", "", 120);
   try_many(*state, "cardnet", "direct=0", 70);
-  try_many(*state, "cardnet", "variable_cost=2", 120);
+  try_many(*state, "cardnet", "ways=2", 70);
+  try_many(*state, "cardnet", "variable_cost=4", 300);
 }
 
 static void weighted_encoders_hold_next_to_the_bound(void **state) {
@@ -211,6 +212,7 @@ static void weighted_encoders_hold_next_to_the_bound(void **state) {
   try_many(*state, "watchdog", "gac=1", 16);
   try_many(*state, "binmerge", "", 70);
   try_many(*state, "binmerge", "reduce=0 direct=0", 40);
+  try_many(*state, "binmerge", "variable_cost=0", 100);
   try_many(*state, "binmerge", "gac=1", 20);
   try_many(*state, "sorter", "", 40);
   try_many(*state, "sorter", "direct=0", 30);
@@ -257,6 +259,17 @@ static void a_network_beats_both_of_its_mergers(void **state) {
     use(f, "totalizer", "");
     assert_true(mixed <= clauses_of(f));
   }
+}
+
+static void more_ways_save_clauses_and_variables(void **state) {
+  fixture *f = *state;
+  set_weights(f, NULL, 1000, 400);
+  use(f, "cardnet", "ways=2");
+  const pbe_cnf odd_even = *encode(f, false);
+  use(f, "cardnet", "");
+  const pbe_cnf *cnf = encode(f, false);
+  assert_true(cnf->clauses < odd_even.clauses);
+  assert_true(cnf->last_var < odd_even.last_var / 5 * 4);
 }
 
 static void a_bound_near_the_sum_is_as_cheap_as_a_small_one(void **state) {
@@ -380,6 +393,7 @@ int main(void) {
       cmocka_unit_test(only_the_local_watchdog_is_arc_consistent),
       cmocka_unit_test(a_range_shares_its_variables),
       cmocka_unit_test(a_network_beats_both_of_its_mergers),
+      cmocka_unit_test(more_ways_save_clauses_and_variables),
       cmocka_unit_test(a_bound_near_the_sum_is_as_cheap_as_a_small_one),
       cmocka_unit_test(buckets_are_cut_to_the_inputs_that_fit),
       cmocka_unit_test(equal_weights_are_sorted_once),
