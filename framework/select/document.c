@@ -28,12 +28,21 @@ static pbe_word without_comment(pbe_word line) {
   return line;
 }
 
+static pbe_word unquoted(pbe_word value) {
+  const bool quoted = value.size >= 2 && (value.text[0] == '"' || value.text[0] == '\'') &&
+                      value.text[value.size - 1] == value.text[0];
+  return quoted ? pbe_word_trim(pbe_word_slice(value, 1, value.size - 1)) : value;
+}
+
+static bool is_header(pbe_word line) { return line.size > 0 && line.text[0] == '['; }
+
+/* A rule may be named in any language. */
 static pbe_status check_characters(pbe_context *context, pbe_word line) {
   for (size_t i = 0; i < line.size; i++) {
     const uint8_t byte = (uint8_t)line.text[i];
-    if ((byte < ' ' && byte != '\t') || byte > '~') {
+    if ((byte < ' ' && byte != '\t') || (byte > '~' && !is_header(line))) {
       return PBE_FAIL_AT(context, pbe_word_slice(line, i, i),
-                         "unexpected byte 0x%02x; outside comments a policy is plain ASCII", byte);
+                         "unexpected byte 0x%02x; keys and values are plain ASCII", byte);
     }
   }
   return PBE_OK;
@@ -105,7 +114,7 @@ static pbe_status add_entry(reader *r, const char *key) {
     return not_an_entry(r);
   }
   const pbe_entry entry = {pbe_word_slice(line, 0, strlen(key)),
-                           pbe_word_trim(pbe_word_slice(line, sign + 1, line.size))};
+                           unquoted(pbe_word_trim(pbe_word_slice(line, sign + 1, line.size)))};
   if (r->document->sections.size == 0) {
     return PBE_FAIL_AT(r->context, line, "'%s' stands before any section, such as [rule NAME]",
                        key);
@@ -133,7 +142,7 @@ static pbe_status seek_entry(reader *r) {
   while (r->rest.size > 0 && r->pending.size == 0) {
     const pbe_word line = pbe_word_trim(without_comment(take_line(&r->rest)));
     PBE_TRY(check_characters(r->context, line));
-    if (line.size > 0 && line.text[0] == '[') {
+    if (is_header(line)) {
       PBE_TRY(add_section(r, line));
     } else {
       r->pending = line;

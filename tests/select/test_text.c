@@ -58,6 +58,13 @@ static void letter_case_does_not_matter(void **state) {
   assert_sample(*state, bytes, strlen(bytes));
 }
 
+static void values_may_be_quoted_and_rules_named_freely(void **state) {
+  const pbe_rule *rule =
+      &parse(*state, "[rule tr\xc3\xa8s long]\nuse = \"pear, apple\"\npick = 'smallest'")->rules[0];
+  assert_string_equal(rule->name, "tr\xc3\xa8s long");
+  assert_true(rule->use_count == 2 && rule->smallest);
+}
+
 static void utf16_is_read(void **state) {
   for (size_t low = 0; low < 2; low++) {
     uint8_t bytes[2 * sizeof sample] = {0};
@@ -180,6 +187,7 @@ static void size_has_limits(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {CONTEXT_TEST(spacing_and_comments_do_not_matter),
                                      CONTEXT_TEST(letter_case_does_not_matter),
+                                     CONTEXT_TEST(values_may_be_quoted_and_rules_named_freely),
                                      CONTEXT_TEST(utf16_is_read),
                                      CONTEXT_TEST(lines_and_names_may_be_long),
                                      CONTEXT_TEST(mistakes_are_named_and_change_nothing),
