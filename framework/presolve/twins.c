@@ -8,7 +8,7 @@ static uint64_t hash_terms(const pbe_linear *linear) {
     hashes[term.lit < 0] +=
         pbe_hash(pbe_hash(0, (uint64_t)term.weight), (uint64_t)pbe_var(term.lit));
   }
-  return pbe_hash(hashes[0] ^ hashes[1], hashes[0] + hashes[1]);
+  return pbe_hash(pbe_hash(0, hashes[0] ^ hashes[1]), hashes[0] + hashes[1]);
 }
 
 static int64_t signed_weight(pbe_addend term) { return term.lit < 0 ? -term.weight : term.weight; }

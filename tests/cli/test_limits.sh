@@ -7,7 +7,7 @@ sanitized && skip 'sanitizers do not run under a cap on memory'
 
 # capped MEGABYTES COMMAND...
 capped() (
-  ulimit -v $(($1 * 1024)) -t 60
+  ulimit -v $(($1 * 1024)) -t 20
   exec "${@:2}"
 )
 
@@ -37,6 +37,10 @@ one_message '^cut\.gz:'
 echo '+2 x1 +3 x7 +4 x2000000000 = 6 ;' >sparse.opb
 run 10 capped 300 pbenc solve sparse.opb
 out_has '^v x1 -x7 x2000000000$'
+
+# Work that is quadratic in the constraints would pass the cap many times over.
+awk 'BEGIN { for (i = 1; i < 600000; i += 3) print "+1 x" i " +1 x" i + 1 " +1 x" i + 2 " <= 1 ;" }' >many.opb
+run 0 capped 500 pbenc encode many.opb -o /dev/null
 
 # Memory runs out in the solver, and with less of it earlier.
 weighted 500 2 >large.opb
