@@ -186,7 +186,15 @@ static pbe_status fill(pbe_context *context, pbe_document *document, const char 
   }
   reader r = {.context = context, .document = document};
   PBE_TRY(pbe_policy_decode(context, &document->arena, document->origin, bytes, size, &r.rest));
-  document->text = r.rest.text;
+  char *text = pbe_word_copy(&document->arena, r.rest);
+  if (text == NULL) {
+    return pbe_no_memory(context);
+  }
+  /* A comment may hold a zero byte, which must not end the text that is handed out. */
+  for (char *at = text; (at += strlen(at)) < text + r.rest.size;) {
+    *at = ' ';
+  }
+  document->text = text;
   return ini_parse_stream(feed_inih, &r, on_inih_entry, &r) < 0 ? pbe_no_memory(context) : r.status;
 }
 

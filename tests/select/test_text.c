@@ -162,6 +162,12 @@ static void mistakes_are_named_and_change_nothing(void **state) {
 }
 
 static void a_zero_byte_hides_nothing(void **state) {
+  static const char comment[] = ";a\0b\n" RULE;
+  const char *kept = NULL;
+  assert_done(*state, pbe_parse_policy(*state, "comment.ini", comment, sizeof comment - 1));
+  assert_done(*state, pbe_policy_text(*state, false, &kept));
+  assert_string_equal(kept, ";a b\n" RULE);
+
   static const char text[] = RULE "\0pick = smallest\n";
   assert_int_equal(pbe_parse_policy(*state, "my.ini", text, sizeof text - 1), PBE_ERROR_POLICY);
   assert_message(*state, "my.ini:3:1: unexpected byte 0x00");
