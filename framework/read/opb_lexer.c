@@ -96,9 +96,12 @@ static size_t pass_name(pbe_input *input) {
     const char c = *input->at;
     if (pbe_is_letter(c) || pbe_is_digit(c) || c == '_') {
       input->at++;
-    } else if (c == ' ') {
+      continue;
+    }
+    if (c == ' ') {
       return depth;
-    } else if (is_one_of(c, "[{(^.$#@'") || (depth > 0 && is_one_of(c, "]}),+-"))) {
+    }
+    if (is_one_of(c, "[{(^.$#@'") || (depth > 0 && is_one_of(c, "]}),+-"))) {
       depth += is_one_of(c, "[{(");
       depth -= is_one_of(c, "]})");
       input->at++;

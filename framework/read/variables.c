@@ -59,7 +59,8 @@ pbe_status pbe_variable_named(pbe_variables *variables, const char *name, size_t
   pbe_var_names *names = problem->names;
   pbe_table *table = &variables->name_table;
   const uint64_t hash = pbe_hash_bytes(name, length);
-  for (pbe_lookup at = pbe_table_find(table, hash); pbe_table_next(table, &at);) {
+  pbe_lookup at = pbe_table_find(table, hash);
+  while (names->starts.data != NULL && pbe_table_next(table, &at)) {
     const char *known = names->text.data + names->starts.data[at.index];
     if (strncmp(known, name, length) == 0 && known[length] == '\0') {
       *var = provisional(NAMED, at.index);

@@ -7,7 +7,11 @@
 #include "util/table.h"
 
 /* A number below this is its own provisional variable, and costs one bit. */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+enum { PBE_SMALL_NUMBERS = 1 << 10 };
+#else
 enum { PBE_SMALL_NUMBERS = 1 << 25 };
+#endif
 
 typedef struct pbe_variables {
   pbe_problem *problem;
