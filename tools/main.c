@@ -2,6 +2,7 @@
 #include "cli/help.h"
 #include "cli/nearest.h"
 
+#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -83,7 +84,15 @@ static int dispatch(int argc, char *const *argv) {
   return run_command(argv[1 + help], argc - 2, argv + 2, help);
 }
 
+/* Each constraint takes and frees its scratch memory. By default malloc hands that back to the
+ * kernel every time, and the page faults cost up to a third of an encoding. */
+static void keep_freed_memory(void) {
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+  mallopt(M_TRIM_THRESHOLD, 16 << 20);
+}
+
 int main(int argc, char **argv) {
+  keep_freed_memory();
   signal(SIGXFSZ, SIG_IGN); /* a file past `ulimit -f` is then an error like a full disk */
   return cli_flush(dispatch(argc, argv));
 }

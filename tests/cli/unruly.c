@@ -1,10 +1,11 @@
-/* An encoder that prints to standard output and then hangs, dies or encodes nothing. */
+/* An encoder that prints to standard output and then hangs, dies, or encodes nothing,
+ * at once or slowly. */
 #include <pbenc/plugin.h>
 #include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
 
-enum { HANG, DIE, SKIP };
+enum { HANG, DIE, SKIP, DAWDLE };
 
 static pbe_result encode(pbe_builder *b, const pbe_constraint *c) {
   (void)c;
@@ -15,10 +16,13 @@ static pbe_result encode(pbe_builder *b, const pbe_constraint *c) {
   if (b->options[0] == DIE) {
     raise(SIGKILL);
   }
+  if (b->options[0] == DAWDLE) {
+    usleep(100000);
+  }
   return PBE_DONE;
 }
 
-static const char *const habits[] = {"hang", "die", "skip", NULL};
+static const char *const habits[] = {"hang", "die", "skip", "dawdle", NULL};
 static const pbe_option options[] = {
     {.name = "habit", .help = "what it does", .type = PBE_OPTION_CHOICE, .choices = habits}};
 
