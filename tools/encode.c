@@ -1,9 +1,11 @@
 /* pbenc encode: a problem to DIMACS. */
 #include "cli/output.h"
+#include "cli/progress.h"
 #include "cli/setup.h"
 
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 static bool ends_with(const char *text, const char *suffix) {
   const size_t length = strlen(text);
@@ -28,7 +30,11 @@ static int choose_format(const cli_args *args, pbe_format *format) {
 
 static int write_problem(const cli_args *args, pbe_context *context, pbe_format format, int fd) {
   pbe_problem *problem = NULL;
+  cli_progress_animate(fd, 0);
   int code = cli_run_status(context, cli_problem_read(args, context, &problem));
+  if (isatty(fd)) {
+    cli_progress_stop();
+  }
   if (code == CLI_OK) {
     const pbe_status status = format == PBE_FORMAT_OPB ? pbe_problem_write_opb(problem, fd)
                                                        : pbe_problem_encode(problem, format, fd);
@@ -38,6 +44,7 @@ static int write_problem(const cli_args *args, pbe_context *context, pbe_format 
                : cli_error("%s: %s", strcmp(path, "-") == 0 ? "standard output" : path,
                            pbe_message(context));
   }
+  cli_progress_stop();
   if (code == CLI_OK && format == PBE_FORMAT_CNF && pbe_problem_describe(problem)->optimise) {
     cli_note("%s: note: the objective is left out; keep it with --to wcnf or --bound K",
              args->operands.data[0]);

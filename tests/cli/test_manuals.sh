@@ -44,7 +44,6 @@ equal "$(complete_words solve --encoder gte,add)" gte,adder
 equal "$(complete_words solve --policy = pap)" paper
 equal "$(complete_words solve --set gte.red)" gte.reduce=
 equal "$(complete_words solve some)" ''
-policies=$(basename -s .ini "$PBENC_SOURCE_DIR"/conf/*.ini)
-for policy in $(complete_words solve --policy ''); do
-  grep -qx "$policy" <<<"$policies" || fail "no policy $policy is shipped"
+for policy in $(basename -s .ini "$PBENC_SOURCE_DIR"/conf/*.ini); do
+  equal "$(complete_words solve --portfolio "default,$policy")" "default,$policy"
 done

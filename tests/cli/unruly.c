@@ -1,11 +1,10 @@
-/* An encoder that prints to standard output and then hangs, dies, or encodes nothing,
- * at once or slowly. */
+/* An encoder that prints to standard output and then hangs, dies or encodes nothing. */
 #include <pbenc/plugin.h>
 #include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
 
-enum { HANG, DIE, SKIP, DAWDLE };
+enum { HANG, DIE, SKIP };
 
 static pbe_result encode(pbe_builder *b, const pbe_constraint *c) {
   (void)c;
@@ -16,13 +15,10 @@ static pbe_result encode(pbe_builder *b, const pbe_constraint *c) {
   if (b->options[0] == DIE) {
     raise(SIGKILL);
   }
-  if (b->options[0] == DAWDLE) {
-    usleep(100000);
-  }
   return PBE_DONE;
 }
 
-static const char *const habits[] = {"hang", "die", "skip", "dawdle", NULL};
+static const char *const habits[] = {"hang", "die", "skip", NULL};
 static const pbe_option options[] = {
     {.name = "habit", .help = "what it does", .type = PBE_OPTION_CHOICE, .choices = habits}};
 

@@ -1,6 +1,7 @@
 #include "cli/errors.h"
 
 #include "cli/progress.h"
+#include "cli/stop.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -8,10 +9,12 @@
 #include <string.h>
 
 CLI_PRINTF(2, 0) static void print_line(const char *prefix, const char *format, va_list arguments) {
+  const sigset_t held = cli_hold_signals();
   cli_progress_clear();
   fputs(prefix, stderr);
   vfprintf(stderr, format, arguments);
   fputc('\n', stderr);
+  cli_release_signals(&held);
 }
 
 void cli_note(const char *format, ...) {

@@ -2,20 +2,28 @@
 
 #include "cli/stop.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
-enum { BAR_WIDTH = 24 };
+enum { BAR_WIDTH = 24, FRAME_NS = 200000000 };
 
-static struct {
-  const char *label; /* NULL where standard error is no terminal */
-  double next_draw;
-  double first_time; /* of the first update; 0 before it */
+/* The timer's signal reads it. A frame drawn from half an update is merely stale. */
+static volatile struct {
+  const char *label; /* NULL while there is no bar */
+  bool animated;
+  bool shown;
+  double started;
+  double next_frame;
+  double time_limit;
+  double first_time; /* of the phase's first update; 0 before it */
   uint64_t first_done;
-  volatile sig_atomic_t shown;
+  uint64_t done;
+  uint64_t total;
 } bar;
 
 double cli_now(void) {
@@ -24,42 +32,69 @@ double cli_now(void) {
   return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-void cli_progress_start(const char *label) {
-  cli_progress_clear();
-  bar.label = isatty(STDERR_FILENO) ? label : NULL;
-  bar.next_draw = cli_now() + 1;
-  bar.first_time = 0;
-}
-
-static void estimate(char *text, size_t size, double now, uint64_t done, uint64_t total) {
-  if (done <= bar.first_done) {
-    return;
+static char *print_duration(char *out, const char *before, double time, const char *after) {
+  const uint64_t s = time < 0 ? 0 : (uint64_t)(time < 1e9 ? time : 1e9);
+  if (s < 60) {
+    return out + sprintf(out, "%s%" PRIu64 " s%s", before, s, after);
   }
-  const double pace = (now - bar.first_time) / (double)(done - bar.first_done);
-  const uint64_t left = (uint64_t)(pace * (double)(total - done)) + 1;
-  if (left < 60) {
-    snprintf(text, size, ", about %" PRIu64 " s left", left);
-  } else if (left < 3600) {
-    snprintf(text, size, ", about %" PRIu64 " min %" PRIu64 " s left", left / 60, left % 60);
-  } else {
-    snprintf(text, size, ", about %" PRIu64 " h %" PRIu64 " min left", left / 3600, left / 60 % 60);
+  if (s < 3600) {
+    return out + sprintf(out, "%s%" PRIu64 " min %" PRIu64 " s%s", before, s / 60, s % 60, after);
   }
+  return out +
+         sprintf(out, "%s%" PRIu64 " h %" PRIu64 " min%s", before, s / 3600, s / 60 % 60, after);
 }
 
-static int terminal_width(void) {
-  struct winsize size;
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+static char *print_gauge(char *out, double share) {
+  const int filled = share < 1 ? (int)(share * BAR_WIDTH) : BAR_WIDTH;
+  return out + sprintf(out, " [%-*.*s]", BAR_WIDTH, filled, "########################");
 }
 
-static void draw(double now, uint64_t done, uint64_t total) {
-  char left[64] = "";
+/* Without counts of work, the time limit is all that tells how long it may take. */
+static char *print_state(char *out, double now) {
+  const uint64_t done = bar.done;
+  const uint64_t total = bar.total;
+  const double elapsed = now - bar.started;
+  if (done < total) {
+    out = print_gauge(out, (double)done / (double)total);
+    out += sprintf(out, " %" PRIu64 "/%" PRIu64, done, total);
+    if (done > bar.first_done) {
+      const double pace = (now - bar.first_time) / (double)(done - bar.first_done);
+      return print_duration(out, ", about ", pace * (double)(total - done) + 1, " left");
+    }
+  } else if (bar.time_limit > 0) {
+    out = print_gauge(out, elapsed / bar.time_limit);
+    return print_duration(out, " at most ", bar.time_limit - elapsed + 1, " left");
+  }
+  return print_duration(out, ", ", elapsed, " so far");
+}
+
+/* Only integers are formatted, for which sprintf allocates nothing. */
+static void draw(double now) {
   char line[256];
-  const int filled = (int)((double)done / (double)total * BAR_WIDTH);
-  estimate(left, sizeof left, now, done, total);
-  snprintf(line, sizeof line, "%s [%-*.*s] %" PRIu64 "/%" PRIu64 "%s", bar.label, BAR_WIDTH, filled,
-           "########################", done, total, left);
+  char *end = print_state(line + sprintf(line, "\r%.40s", bar.label), now);
+  struct winsize size;
+  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 && end - line > size.ws_col) {
+    end = line + size.ws_col;
+  }
+  end += sprintf(end, "\033[K");
   bar.shown = true;
-  fprintf(stderr, "\r%.*s\033[K", terminal_width() - 1, line);
+  cli_write(STDERR_FILENO, line, (size_t)(end - line));
+}
+
+void cli_progress_start(const char *label) {
+  cli_progress_stop();
+  bar.started = cli_now();
+  bar.next_frame = bar.started + 1;
+  bar.label = isatty(STDERR_FILENO) ? label : NULL;
+  cli_progress_phase(label);
+}
+
+void cli_progress_phase(const char *label) {
+  bar.total = 0;
+  bar.first_time = 0;
+  if (bar.label != NULL) {
+    bar.label = label;
+  }
 }
 
 void cli_progress_update(uint64_t done, uint64_t total) {
@@ -71,12 +106,40 @@ void cli_progress_update(uint64_t done, uint64_t total) {
     bar.first_time = now;
     bar.first_done = done;
   }
+  bar.done = done;
+  bar.total = total;
   if (done >= total) {
     cli_progress_clear();
-  } else if (now >= bar.next_draw) {
-    bar.next_draw = now + 0.1;
-    draw(now, done, total);
+  } else if (!bar.animated && now >= bar.next_frame) {
+    bar.next_frame = now + FRAME_NS * 1e-9;
+    draw(now);
   }
+}
+
+static void on_tick(int number) {
+  (void)number;
+  const int error = errno;
+  const pid_t foreground = tcgetpgrp(STDERR_FILENO);
+  if (bar.label != NULL && (foreground < 0 || foreground == getpgrp())) {
+    draw(cli_now());
+  }
+  errno = error;
+}
+
+void cli_progress_animate(int result_fd, double time_limit) {
+  struct stat status;
+  if (!isatty(STDERR_FILENO) || fstat(result_fd, &status) != 0 || S_ISFIFO(status.st_mode)) {
+    return;
+  }
+  struct sigaction action = {.sa_handler = on_tick, .sa_flags = SA_RESTART};
+  struct sigevent event = {.sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGRTMIN};
+  const struct itimerspec frames = {.it_value = {.tv_sec = 1}, .it_interval = {0, FRAME_NS}};
+  timer_t timer;
+  sigfillset(&action.sa_mask);
+  bar.time_limit = time_limit;
+  bar.animated = sigaction(SIGRTMIN, &action, NULL) == 0 &&
+                 timer_create(CLOCK_MONOTONIC, &event, &timer) == 0 &&
+                 timer_settime(timer, 0, &frames, NULL) == 0;
 }
 
 void cli_progress_clear(void) {
@@ -85,4 +148,9 @@ void cli_progress_clear(void) {
     bar.shown = false;
     cli_write(STDERR_FILENO, erase, sizeof erase - 1);
   }
+}
+
+void cli_progress_stop(void) {
+  bar.label = NULL;
+  cli_progress_clear();
 }

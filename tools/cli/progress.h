@@ -8,12 +8,21 @@
 /* `label` must last while the bar is in use. */
 void cli_progress_start(const char *label);
 
+/* The same bar goes on under another label, without counts until the next update. */
+void cli_progress_phase(const char *label);
+
 /* Cheap to call often. The estimate counts from the first update, so work that was done before
  * does not skew it. */
 void cli_progress_update(uint64_t done, uint64_t total);
 
-/* Takes the bar off the screen until the next update. Safe in a signal handler. */
+/* Has a timer draw this process's bars, for work that gives no updates for long. It does nothing
+ * if the result goes into a pipe, whose reader may be using the terminal. Signals must be held
+ * from clearing such a bar to the end of a line printed. `time_limit` is 0 if there is none. */
+void cli_progress_animate(int result_fd, double time_limit);
+
+/* Takes the bar off the screen, until its next frame or for good. Safe in a signal handler. */
 void cli_progress_clear(void);
+void cli_progress_stop(void);
 
 /* Seconds on a clock that never goes back. */
 double cli_now(void);

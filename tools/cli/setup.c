@@ -4,6 +4,7 @@
 #include "cli/stop.h"
 
 #include <string.h>
+#include <unistd.h>
 
 static void print_warning(void *user, const char *message) {
   (void)user;
@@ -130,14 +131,20 @@ pbe_status cli_problem_read(const cli_args *args, pbe_context *context, pbe_prob
   const uint32_t flags = cli_flag(args, "strict") ? PBE_READ_STRICT : 0;
   const char *bound = cli_text(args, "bound", NULL);
   *problem = NULL;
-  cli_progress_start("encoding");
+  cli_progress_start("reading");
+  if (strcmp(args->operands.data[0], "-") == 0 && isatty(STDIN_FILENO)) {
+    cli_progress_stop(); /* someone is typing */
+  }
   pbe_on_progress(context, show_progress, NULL);
   const pbe_status status = pbe_problem_read(context, args->operands.data[0], flags, problem);
+  cli_progress_phase("encoding");
   return status == PBE_OK && bound != NULL ? pbe_problem_set_bound(*problem, bound) : status;
 }
 
 int cli_run_status(const pbe_context *context, pbe_status status) {
-  cli_progress_clear();
+  if (status != PBE_OK) {
+    cli_progress_stop();
+  }
   if (status == PBE_ERROR_MEMORY) {
     cli_out_of_memory();
   }

@@ -1,4 +1,5 @@
 /* pbenc explain: what becomes of each constraint, and why. */
+#include "cli/progress.h"
 #include "cli/setup.h"
 #include "explain/explain.h"
 
@@ -16,13 +17,14 @@ static void on_step(void *user, const pbe_step *step) {
   explain_totals_add(&self->totals, step);
 }
 
-static pbe_status explain(const cli_args *args, pbe_context *context, pbe_problem *problem) {
+static pbe_status explain(const cli_args *args, const pbe_context *context, pbe_problem *problem) {
   explanation self = {.format = cli_flag(args, "json") ? &explain_json : &explain_text};
   if (isatty(STDOUT_FILENO)) {
-    pbe_on_progress(context, NULL, NULL); /* the steps show the progress */
+    cli_progress_stop(); /* the steps show the progress */
   }
   self.format->begin(args->operands.data[0]);
   const pbe_status status = pbe_problem_explain(problem, on_step, &self);
+  cli_progress_stop();
   if (status == PBE_OK) {
     explain_totals_close(&self.totals);
     self.format->end(problem, &self.totals);
@@ -38,6 +40,7 @@ static int run(const cli_args *args) {
   pbe_context *context = NULL;
   pbe_problem *problem = NULL;
   cli_apply_limits(args);
+  cli_progress_animate(STDOUT_FILENO, 0);
   int code = cli_context_create(args, NULL, &context);
   if (code == CLI_OK) {
     code = cli_run_status(context, cli_problem_read(args, context, &problem));

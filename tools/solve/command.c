@@ -1,10 +1,12 @@
 /* pbenc solve: a problem to an answer, in the competitions' format. */
+#include "cli/progress.h"
 #include "cli/setup.h"
 #include "solve/portfolio.h"
 #include "solve/result.h"
 #include "solve/stats.h"
 
 #include <string.h>
+#include <unistd.h>
 
 typedef CLI_VEC(char *) policy_list;
 
@@ -38,6 +40,7 @@ static policy_list portfolio_policies(const cli_args *args) {
 }
 
 static int run(const cli_args *args) {
+  cli_progress_animate(STDOUT_FILENO, cli_seconds(args, "time-limit", 0));
   result_begin(cli_flag(args, "stats"));
   cli_apply_limits(args);
   const policy_list policies = portfolio_policies(args);
@@ -49,6 +52,7 @@ static int run(const cli_args *args) {
   if (policies.size > 0) {
     const uint64_t megabytes = cli_count(args, "memory-limit", 0);
     job.megabytes = megabytes / policies.size + (megabytes % policies.size != 0);
+    cli_progress_phase("solving");
     portfolio_solve(&job, policies.data, policies.size);
   }
   pbe_answer answer = PBE_UNKNOWN;

@@ -1,6 +1,7 @@
 #include "solve/member.h"
 
 #include "cli/memory.h"
+#include "cli/progress.h"
 #include "cli/stop.h"
 #include "solve/result.h"
 #include "solve/stats.h"
@@ -57,7 +58,7 @@ static _Noreturn void work(const portfolio_job *job, const char *policy, const s
   cli_release_signals(held);
   cli_on_stop(on_stop);
   cli_set_limits(0, job->megabytes);
-  pbe_on_progress(job->context, NULL, NULL);
+  cli_progress_stop();
   pbe_answer answer = PBE_UNKNOWN;
   pbe_status status = pbe_load_policy(job->context, policy);
   if (status == PBE_OK) {

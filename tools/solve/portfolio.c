@@ -124,10 +124,11 @@ void portfolio_solve(const portfolio_job *job, char *const *policies, size_t cou
   mpz_init(race.best);
   start_members(job, policies, count);
   for (size_t running = count; running > 0;) {
-    if (poll(race.pipes, count, -1) < 0 && errno != EINTR) {
+    const int ready = poll(race.pipes, count, -1);
+    if (ready < 0 && errno != EINTR) {
       result_fail(cli_system_error("pbenc", "wait for the portfolio"));
     }
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; ready > 0 && i < count; i++) {
       if (race.pipes[i].revents != 0 && !listen_to(i, info->optimise)) {
         close(race.pipes[i].fd);
         race.pipes[i] = (struct pollfd){.fd = -1};

@@ -100,6 +100,7 @@ void result_finish(pbe_answer answer) {
 
 void result_fail(int code) {
   cli_hold_signals();
+  cli_progress_clear();
   fflush(stdout);
   if (result.model != NULL) {
     print_answer(PBE_UNKNOWN);

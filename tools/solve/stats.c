@@ -20,7 +20,7 @@ void stats_begin(void) { run.begun = cli_now(); }
 
 static pbe_answer timed_solve(void *self, const int32_t *assumptions, size_t count,
                               int64_t conflicts, bool (*stop)(void *user), void *user) {
-  cli_progress_clear();
+  cli_progress_phase("solving");
   const double since = cli_now();
   run.solving_since = since;
   const pbe_answer answer = run.inner.solve(self, assumptions, count, conflicts, stop, user);
