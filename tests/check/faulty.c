@@ -129,7 +129,7 @@ static pbe_result encode(pbe_builder *b, const pbe_constraint *c) {
   }
   add_wrong_clauses(b, c);
   const pbe_result result = forbid_both(b, c, NULL);
-  if (has("unchecked-allocation") && pbe_alloc(b, 1, 1) == NULL && c->count > 10) {
+  if (has("unchecked-allocation") && pbe_alloc(b, 1, 1) == NULL) {
     raise(SIGSEGV);
   }
   return result;

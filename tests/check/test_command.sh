@@ -20,12 +20,12 @@ equal "$(ls)" ""
 
 # A witness for each level that is missed, and the same report for the same seed.
 export FAULT=false-gac
-run 1 pbenc check "$plugins/faulty.so" --out found --seed 3
+run 1 pbenc check "$plugins/faulty.so" --out found --seed 3 --only strength
 out_has '^  cardinality: declared gac, found consistent$'
 out_has '^    not gac on x1 \+ x2 \+ x3 <= 2$'
 out_has '^  file +found/check-faulty-strength.opb$'
 cp "$OUT" first
-run 1 pbenc check "$plugins/faulty.so" --out found --seed 3
+run 1 pbenc check "$plugins/faulty.so" --out found --seed 3 --only strength
 same_files "$OUT" first
 
 # A set-up's options and --set are those that the first section runs under.
@@ -76,3 +76,4 @@ echo text >text.so
 run 1 pbenc check text.so
 err_has 'text.so'
 run 2 pbenc check
+run 2 pbenc check gte --only everything

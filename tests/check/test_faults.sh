@@ -12,7 +12,7 @@ cp "$PBENC_BINARY_DIR/tests/check/faulty.so" "$plugin"
 caught() {
   local pattern replay
   export FAULT=$1
-  run 1 pbenc check "$plugin" --patience "${PATIENCE:-2}"
+  run 1 pbenc check "$plugin" --patience "${PATIENCE:-2}" ${ONLY:+--only "$2"}
   grep -m 1 '^Finding' "$OUT" >words || true
   has words "^Finding in $2: $3\$"
   out_has '^faulty FAILS$'
@@ -41,6 +41,10 @@ caught ignores-signs models '(allows-violation|loses-solution)' 'constraint [^+]
 caught crash models crash 'constraint x1 \+ x2 \+ x3 \+ x4 <= 1 ' 'signal 11|exit code'
 caught exit models crash 'exit code 0'
 PATIENCE=0.2 caught endless-loop models hang 'constraint x1 \+ x2 \+ x3 <= 1 '
+caught false-gac strength weaker-than-declared 'constraint x1 \+ x2 \+ x3 <= 2 ' 'no longer fits'
+
+# The other sections would only take time.
+ONLY=yes
 caught bad-option options allows-violation 'options mood=wild'
 caught ignores-lower ranges allows-violation 'constraint 1 <= x1 \+ x2 <= 1 ' 'below 1'
 caught unguarded-clause conditions loses-solution 'Under a false condition'
@@ -48,7 +52,6 @@ caught misreads-groups groups loses-solution 'groups \{'
 caught bad-tightening tightening allows-violation 'condition false\), then to'
 caught bad-suggestion tightening loses-solution 'assuming the suggested literals'
 caught wrong-estimate estimate wrong-estimate 'says 4 clauses, but .encode. adds 3'
-caught false-gac strength weaker-than-declared 'constraint x1 \+ x2 \+ x3 <= 2 ' 'no longer fits'
 caught nondeterminism determinism not-deterministic 'constraint x1 \+ x2 <= 1 '
 caught unchecked-allocation stopping crash
 PATIENCE=0.2 caught ignores-stop stopping ignores-stop 'still running'

@@ -23,6 +23,10 @@ static int examine(check_lab *lab, check_results *results) {
 }
 
 static int run(const cli_args *args) {
+  const char *only = cli_text(args, "only", NULL);
+  if (only != NULL && !sections_know(only)) {
+    return cli_usage_error("check", "--only needs the name of a section, not '%s'", only);
+  }
   check_lab lab = {.args = args,
                    .seed = cli_count(args, "seed", 1) & INT64_MAX,
                    .effort = cli_flag(args, "thorough") ? THOROUGH_EFFORT : 1,
@@ -47,6 +51,11 @@ static int run(const cli_args *args) {
 static const cli_option options[] = {
     {.name = "seed", .type = CLI_COUNT, .value = "N", .help = "draw other cases (default 1)"},
     {.name = "thorough", .type = CLI_FLAG, .help = "twenty times as many cases, and larger ones"},
+    {.name = "only",
+     .type = CLI_TEXT,
+     .value = "SECTION",
+     .help = "just one of models, options, ranges, conditions, groups, tightening, estimate, "
+             "strength, determinism, stopping, large and growth"},
     {.name = "replay", .type = CLI_TEXT, .value = "FILE", .help = "run just this saved case"},
     {.name = "out",
      .type = CLI_TEXT,

@@ -28,8 +28,8 @@ char *replay_command(const check_lab *lab, const char *file) {
   print_word(out, lab->args->operands.data[0]);
   for (size_t i = 0; i < lab->args->settings.size; i++) {
     const cli_setting *setting = &lab->args->settings.data[i];
-    const char *kept =
-        file != NULL ? "plugin policy set patience" : "plugin policy set patience seed thorough";
+    const char *kept = file != NULL ? "plugin policy set patience"
+                                    : "plugin policy set patience seed thorough only";
     if (strstr(kept, setting->option->name) != NULL) {
       fprintf(out, " --%s", setting->option->name);
       if (setting->option->type != CLI_FLAG) {

@@ -118,5 +118,7 @@ void report_text(const check_lab *lab, const check_results *results) {
       print_failure(&results->sections[i]);
     }
   }
-  printf("\n%s %s\n", name, report_failures(results) > 0 ? "FAILS" : "passes");
+  const bool whole = !cli_flag(lab->args, "only") && !cli_flag(lab->args, "replay");
+  const char *success = whole ? "passes" : "passes this part of the check";
+  printf("\n%s %s\n", name, report_failures(results) > 0 ? "FAILS" : success);
 }

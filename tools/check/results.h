@@ -19,7 +19,7 @@ typedef enum section_state {
   SECTION_FAILED,
   SECTION_UNTESTED, /* the encoder encoded none of its cases */
   SECTION_NOT_CLAIMED,
-  SECTION_SKIPPED /* after a failure that would only show again */
+  SECTION_SKIPPED /* for --only, or after a failure that would just show again */
 } section_state;
 
 typedef struct section_result {

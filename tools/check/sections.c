@@ -1,6 +1,7 @@
 #include "check/sections.h"
 
 #include <errno.h>
+#include <string.h>
 #include <sys/stat.h>
 
 #include "check/child.h"
@@ -142,26 +143,42 @@ static bool run_section(check_lab *lab, check_results *results, size_t index) {
   return true;
 }
 
+bool sections_know(const char *name) {
+  size_t i = 0;
+  while (i < SECTION_COUNT && strcmp(sections[i].name, name) != 0) {
+    i++;
+  }
+  return i < SECTION_COUNT;
+}
+
+static void record_untested(check_lab *lab, section_result *result) {
+  lab->board->current.count = 0;
+  verdict_set(&lab->board->verdict, FAULT_UNTESTED, "It encoded nothing that it was given. %s%s",
+              result->excuse[0] != '\0' ? "The last reason: " : "", result->excuse);
+  record_failure(lab, result, NULL);
+}
+
 void sections_run(check_lab *lab, check_results *results) {
+  const char *only = cli_text(lab->args, "only", NULL);
+  section_result *first = NULL;
   bool going = true;
-  bool compared = false;
+  bool tested = false;
   cli_progress_start("checking");
   for (size_t i = 0; i < SECTION_COUNT; i++) {
     cli_progress_update(i, SECTION_COUNT);
     section_result *result = add_result(results, sections[i].name);
     result->state = is_claimed(lab, &sections[i]) ? SECTION_SKIPPED : SECTION_NOT_CLAIMED;
-    if (going && result->state == SECTION_SKIPPED) {
+    const bool asked = only == NULL || strcmp(only, result->name) == 0;
+    first = first == NULL && asked ? result : first;
+    if (going && asked && result->state == SECTION_SKIPPED) {
       going = run_section(lab, results, i);
-      compared |= sections[i].compares_models && result->state != SECTION_UNTESTED;
+      tested |= result->state == SECTION_FAILED ||
+                (result->state == SECTION_PASSED && (sections[i].compares_models || only != NULL));
     }
   }
   cli_progress_clear();
-  if (!compared) {
-    lab->board->current.count = 0;
-    verdict_set(&lab->board->verdict, FAULT_UNTESTED,
-                "It encoded none of the constraints that it was given. The last reason: %s",
-                results->sections[0].excuse);
-    record_failure(lab, &results->sections[0], NULL);
+  if (!tested && first != NULL) {
+    record_untested(lab, first);
   }
 }
 
@@ -181,7 +198,7 @@ void sections_replay(check_lab *lab, check_results *results) {
   if (lab->board->verdict.fault != FAULT_NONE) {
     record_failure(lab, result, cli_text(lab->args, "replay", NULL));
   } else if (result->judged == 0 && lab->board->current.aspect != ASPECT_STOP) {
-    result->state = SECTION_UNTESTED;
+    record_untested(lab, result);
   }
 }
 

@@ -8,6 +8,7 @@
 /* Loads the plugin in a child. If that dies, the results say so and this is false. */
 bool sections_try_loading(check_lab *lab, check_results *results);
 
+bool sections_know(const char *name);
 void sections_run(check_lab *lab, check_results *results);
 
 /* Judges just the case on the board. */

@@ -24,7 +24,8 @@ static bool measure_case(sweep *s, strength_row *row) {
 static bool measure_row(sweep *s, strength_row *row, size_t cases, check_case *culprit) {
   const uint32_t allowed = PBE_CAN_CONDITION | PBE_CAN_GROUP | FEATURE_SCRAMBLE;
   for (size_t i = 0; i < cases && row->found != PBE_STRENGTH_NONE; i++) {
-    sweep_draw_small(s, row->kind, row->tightened ? FEATURE_MOVES : 0, allowed);
+    const int64_t terms = i < 40 || i % 8 != 0 ? 0 : 24;
+    sweep_draw(s, row->kind, terms, row->tightened ? FEATURE_MOVES : 0, allowed);
     if (!measure_case(s, row)) {
       return false;
     }
@@ -52,7 +53,7 @@ static bool add_row(sweep *s, pbe_kind kind, bool tightened, size_t cases, check
   char *options = lab_changed_options(s->lab, s->c->options);
   snprintf(row.options, sizeof row.options, "%s", options);
   free(options);
-  sweep_draw_small(s, kind, 0, 0);
+  sweep_draw(s, kind, 0, 0, 0);
   child_enter(s->lab, "`strength_for`");
   row.declared = lab_declared(s->lab, s->c->options, kind);
   child_leave(s->lab);

@@ -70,21 +70,14 @@ static uint32_t some_features(sweep *s, uint32_t required, uint32_t allowed) {
   return (features | required) & s->lab->features;
 }
 
-void sweep_draw_small(sweep *s, pbe_kind kind, uint32_t required, uint32_t allowed) {
-  const int64_t most = random_in(&s->random, 0, 7) == 0 ? CASE_EXHAUSTIVE_TERMS : 7;
+void sweep_draw(sweep *s, pbe_kind kind, int64_t terms, uint32_t required, uint32_t allowed) {
   shape wanted = {.kind = kind != 0 ? kind : any_kind(s)};
-  wanted.count = (size_t)random_in(&s->random, 2, most);
+  if (terms == 0) {
+    terms = random_in(&s->random, 0, 7) == 0 ? CASE_EXHAUSTIVE_TERMS : 7;
+  }
+  wanted.count = (size_t)random_in(&s->random, terms > 8 ? terms / 2 + 1 : 2, terms);
   wanted.max_weight = any_max_weight(s);
   wanted.features = some_features(s, required, allowed);
-  draw_case(s->c, &s->random, wanted);
-}
-
-/* Of any size up to `most` terms, for the sections that need no solver. */
-static void draw_medium(sweep *s, int64_t least, int64_t most, uint32_t allowed) {
-  shape wanted = {.kind = any_kind(s)};
-  wanted.count = (size_t)random_in(&s->random, least, most);
-  wanted.max_weight = any_max_weight(s);
-  wanted.features = some_features(s, 0, allowed);
   draw_case(s->c, &s->random, wanted);
 }
 
@@ -108,7 +101,7 @@ void sweep_models(sweep *s) {
     }
   }
   for (size_t i = 0; i < 600 * s->lab->effort; i++) {
-    sweep_draw_small(s, 0, 0, FEATURE_SCRAMBLE);
+    sweep_draw(s, 0, 0, 0, FEATURE_SCRAMBLE);
     if (!sweep_judge(s)) {
       return;
     }
@@ -117,11 +110,12 @@ void sweep_models(sweep *s) {
 
 /* An encoder that takes nothing but ranges is given ranges. */
 void sweep_options(sweep *s) {
-  const uint32_t required = s->results->sections[0].judged == 0 ? PBE_CAN_RANGE : 0;
+  const section_result *models = &s->results->sections[0];
+  const uint32_t required = models->state == SECTION_UNTESTED ? PBE_CAN_RANGE : 0;
   sweep_reset(s, ASPECT_MEANING);
   for (size_t variant = 1; lab_variant_at(s->lab, variant, s->c->options); variant++) {
     for (size_t i = 0; i < 80 * s->lab->effort; i++) {
-      sweep_draw_small(s, 0, required, FEATURE_SCRAMBLE);
+      sweep_draw(s, 0, 0, required, FEATURE_SCRAMBLE);
       if (!sweep_judge(s)) {
         return;
       }
@@ -133,7 +127,7 @@ void sweep_options(sweep *s) {
 void sweep_feature(sweep *s) {
   for (size_t i = 0; i < 250 * s->lab->effort; i++) {
     reset_with_any_options(s, ASPECT_MEANING);
-    sweep_draw_small(s, 0, s->feature, (s->feature - 1) | FEATURE_SCRAMBLE);
+    sweep_draw(s, 0, 0, s->feature, (s->feature - 1) | FEATURE_SCRAMBLE);
     if (!sweep_judge(s)) {
       return;
     }
@@ -143,7 +137,7 @@ void sweep_feature(sweep *s) {
 static void sweep_unsolved(sweep *s, case_aspect aspect, uint32_t allowed) {
   for (size_t i = 0; i < 200 * s->lab->effort; i++) {
     reset_with_any_options(s, aspect);
-    draw_medium(s, 2, i % 8 == 7 ? 40 : 8, allowed);
+    sweep_draw(s, 0, i % 8 == 7 ? 40 : 8, 0, allowed);
     if (!sweep_judge(s)) {
       return;
     }
@@ -162,11 +156,11 @@ void sweep_stop(sweep *s) {
   static const struct {
     int64_t terms;
     size_t cases;
-  } stages[] = {{12, 200}, {60, 30}, {600, 10}, {CASE_MAX_TERMS, 4}};
+  } stages[] = {{6, 80}, {16, 120}, {60, 30}, {600, 10}, {CASE_MAX_TERMS, 4}};
   for (size_t stage = 0; stage < COUNT_OF(stages); stage++) {
     for (size_t i = 0; i < stages[stage].cases * s->lab->effort; i++) {
       reset_with_any_options(s, ASPECT_STOP);
-      draw_medium(s, stages[stage].terms / 2, stages[stage].terms, ANY_FEATURE);
+      sweep_draw(s, 0, stages[stage].terms, 0, ANY_FEATURE);
       s->c->max_clauses = (uint64_t)random_in(&s->random, 1, i % 2 == 0 ? 8 : 200);
       s->c->max_work = (uint64_t)random_in(&s->random, 1, INT64_C(8) << i % 14);
       if (!sweep_judge(s)) {

@@ -29,9 +29,10 @@ void sweep_growth(sweep *s);
 /* Empties the case, and gives it the set-up's options and the budget of a small one. */
 void sweep_reset(sweep *s, case_aspect aspect);
 
-/* A small constraint of that kind, or with 0 of any that the encoder takes. It has the
- * features in `required` and some of those in `allowed`, as far as the encoder has them. */
-void sweep_draw_small(sweep *s, pbe_kind kind, uint32_t required, uint32_t allowed);
+/* A constraint of that kind, or with 0 of any that the encoder takes; with up to `terms` terms,
+ * or with 0 a small one. It has the features in `required` and some of those in `allowed`, as
+ * far as the encoder has them. */
+void sweep_draw(sweep *s, pbe_kind kind, int64_t terms, uint32_t required, uint32_t allowed);
 
 /* Judges the case and counts it. False is a fault. */
 bool sweep_judge(sweep *s);
