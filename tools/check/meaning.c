@@ -8,8 +8,9 @@
 #include "check/propagator.h"
 #include "cli/memory.h"
 
-/* With all inputs fixed a sound encoding is easy; a sample that is not gets left out. */
-enum { MAX_CONFLICTS = 20000 };
+/* With all inputs fixed most encodings need no search, but one-way adders can take an
+ * exponential one. So samples of large cases may stay undecided, and a few of those end a case. */
+enum { SMALL_CONFLICTS = 100000, LARGE_CONFLICTS = 150, MAX_UNDECIDED = 2 };
 
 struct meaning {
   check_case *c;
@@ -61,7 +62,11 @@ void meaning_destroy(meaning *m) {
 
 /* On a small case propagation mostly decides, which is much quicker than asking CaDiCaL. */
 static pbe_answer solve(meaning *m, size_t count) {
-  if (m->c->count <= CASE_EXHAUSTIVE_TERMS) {
+  const bool small = m->c->count <= CASE_EXHAUSTIVE_TERMS;
+  if (m->verdict->undecided >= MAX_UNDECIDED) {
+    return PBE_UNKNOWN;
+  }
+  if (small) {
     if (!propagator_run(m->propagator, m->assumptions, count)) {
       return PBE_UNSATISFIABLE;
     }
@@ -74,9 +79,13 @@ static pbe_answer solve(meaning *m, size_t count) {
     if (!pbe_solver_open(&m->solver, NULL, message, sizeof message)) {
       cli_out_of_memory();
     }
+    m->solver.set_option(m->solver.self, "phase", 0);
     m->solver.add(m->solver.self, m->lits, m->size);
   }
-  return m->solver.solve(m->solver.self, m->assumptions, count, MAX_CONFLICTS, NULL, NULL);
+  const pbe_answer answer = m->solver.solve(m->solver.self, m->assumptions, count,
+                                            small ? SMALL_CONFLICTS : LARGE_CONFLICTS, NULL, NULL);
+  m->verdict->undecided += answer == PBE_UNKNOWN;
+  return answer;
 }
 
 /* Begins the explanation: "With x1, x2 true and the rest false the sum is 5". */

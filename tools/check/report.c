@@ -29,6 +29,9 @@ static void print_section(const section_result *s) {
       printf(" (to %" PRIu64 " terms, %d-bit weights)", s->most_terms,
              64 - __builtin_clzll((uint64_t)s->heaviest));
     }
+    if (s->undecided > 0) {
+      printf(", %" PRIu64 " of them partly undecided", s->undecided);
+    }
     if (s->declined > 0) {
       printf(", %" PRIu64 " declined", s->declined);
     }

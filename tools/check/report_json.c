@@ -6,10 +6,11 @@ static json_t *text_or_null(const char *text) {
 }
 
 static json_t *section_json(const section_result *s) {
-  return json_pack("{s:s, s:s, s:I, s:I, s:I, s:I, s:I}", "name", s->name, "state",
-                   report_state_name(s->state), "encoded", (json_int_t)s->judged, "declined",
-                   (json_int_t)s->declined, "over_budget", (json_int_t)s->over_budget, "max_terms",
-                   (json_int_t)s->most_terms, "max_weight", (json_int_t)s->heaviest);
+  return json_pack("{s:s, s:s, s:I, s:I, s:I, s:I, s:I, s:I}", "name", s->name, "state",
+                   report_state_name(s->state), "encoded", (json_int_t)s->judged, "undecided",
+                   (json_int_t)s->undecided, "declined", (json_int_t)s->declined, "over_budget",
+                   (json_int_t)s->over_budget, "max_terms", (json_int_t)s->most_terms, "max_weight",
+                   (json_int_t)s->heaviest);
 }
 
 static json_t *finding_json(const section_result *s) {

@@ -26,6 +26,7 @@ typedef struct section_result {
   const char *name;
   section_state state;
   uint64_t judged;
+  uint64_t undecided; /* those of them on which the solver gave up */
   uint64_t declined;
   uint64_t over_budget;
   uint64_t most_terms; /* these two of the judged cases */

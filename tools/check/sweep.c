@@ -38,6 +38,7 @@ bool sweep_judge(sweep *s) {
   if (v->outcome == OUTCOME_JUDGED) {
     const int64_t heaviest = s->c->terms[s->c->count - 1].weight;
     tally->judged++;
+    tally->undecided += v->undecided > 0;
     tally->most_terms = s->c->count > tally->most_terms ? s->c->count : tally->most_terms;
     tally->heaviest = heaviest > tally->heaviest ? heaviest : tally->heaviest;
   } else {

@@ -27,6 +27,7 @@ typedef struct verdict {
   case_outcome outcome;
   uint64_t clauses;
   uint64_t variables; /* auxiliary */
+  uint64_t undecided; /* assignments on which the solver gave up */
   char words[1024];   /* explain the fault or the outcome */
 } verdict;
 
