@@ -50,29 +50,33 @@ pbe_status pbe_variable_rare_number(pbe_variables *variables, int32_t number, pb
   return PBE_PUSH(variables->large, number) ? PBE_OK : pbe_no_memory(context);
 }
 
-pbe_status pbe_variable_named(pbe_variables *variables, const char *name, size_t length,
-                              pbe_lit *var) {
-  pbe_problem *problem = variables->problem;
+static pbe_status store_name(pbe_problem *problem, const char *name, size_t length) {
   if (problem->names == NULL && (problem->names = calloc(1, sizeof *problem->names)) == NULL) {
     return pbe_no_memory(problem->context);
   }
   pbe_var_names *names = problem->names;
+  const size_t start = names->text.size;
+  if (!PBE_PUSH(names->starts, start) || !PBE_EXTEND(names->text, start + length + 1)) {
+    return pbe_no_memory(problem->context);
+  }
+  memcpy(names->text.data + start, name, length);
+  return PBE_OK;
+}
+
+pbe_status pbe_variable_named(pbe_variables *variables, const char *name, size_t length,
+                              pbe_lit *var) {
+  const pbe_var_names *names = variables->problem->names;
   pbe_table *table = &variables->name_table;
   const uint64_t hash = pbe_hash_bytes(name, length);
-  pbe_lookup at = pbe_table_find(table, hash);
-  while (names->starts.data != NULL && pbe_table_next(table, &at)) {
+  for (pbe_lookup at = pbe_table_find(table, hash); pbe_table_next(table, &at);) {
     const char *known = names->text.data + names->starts.data[at.index];
     if (strncmp(known, name, length) == 0 && known[length] == '\0') {
       *var = provisional(NAMED, at.index);
       return PBE_OK;
     }
   }
-  const size_t start = names->text.size;
-  if (!PBE_PUSH(names->starts, start) || !PBE_EXTEND(names->text, start + length + 1)) {
-    return pbe_no_memory(problem->context);
-  }
-  memcpy(names->text.data + start, name, length);
-  return enter(problem, table, hash, NAMED, var);
+  PBE_TRY(store_name(variables->problem, name, length));
+  return enter(variables->problem, table, hash, NAMED, var);
 }
 
 static int by_variable(const void *left, const void *right) {
