@@ -20,20 +20,16 @@ static uint64_t chain_clauses(int64_t n, int64_t k) {
   return k < n ? (uint64_t)(2 * k * (n - k) - k - 1 + (n - k)) : 0;
 }
 
-static uint64_t range_clauses(const pbe_constraint *c) {
-  return chain_clauses(c->sum, c->bound) + chain_clauses(c->sum, c->sum - c->lower);
-}
-
 static pbe_result estimate(pbe_builder *b, const pbe_constraint *c, uint64_t *clauses) {
   (void)b;
-  *clauses = range_clauses(c);
+  *clauses = chain_clauses(c->sum, c->bound) + chain_clauses(c->sum, c->sum - c->lower);
   return PBE_DONE;
 }
 
 static pbe_result encode(pbe_builder *b, const pbe_constraint *c) {
-  if (!pbe_expect(b, range_clauses(c))) {
-    return PBE_STOPPED;
-  }
+  uint64_t clauses = 0;
+  estimate(b, c, &clauses);
+  pbe_expect(b, clauses);
   pbe_network net = pbe_network_start(b, PBE_MERGE_DIRECT, 0);
   return pbe_counter_encode(&net, count_in_turn(&net, c), c);
 }

@@ -1,11 +1,6 @@
-/* Counts the inputs of each bucket, with two savings.
- *
- * Sharing. Terms of one weight are counted once, as a unit. For a few bits at a time, the
- * units whose weights agree in those bits are counted once too, and a bucket is a sum of such
- * classes.
- *
- * Trimming. Only so many inputs of a counter fit within the bound, however low its bucket is,
- * so it needs no more outputs than that. Near the sum, the same goes for its false inputs. */
+/* Counts the inputs of each bucket. Terms of one weight are counted once, as a unit. For a few
+ * bits at a time, the units whose weights agree in those bits are counted once too, and a
+ * bucket is a sum of such classes. */
 #include <pbenc/blocks/array.h>
 #include <pbenc/blocks/bucket_inputs.h>
 
@@ -18,20 +13,13 @@ enum {
   STEPS_PER_UNIT = 24
 };
 
-/* A counter, and in the pool the weights of as many of its lightest inputs as fit together. */
-typedef struct tally {
-  pbe_counter counter;
-  size_t lightest;
-  size_t fit;
-} tally;
-
 typedef struct unit {
-  tally tally;
+  pbe_tally tally;
   int64_t weight;
 } unit;
 
 typedef struct tallies {
-  tally *items;
+  pbe_tally *items;
   size_t count;
   size_t capacity;
 } tallies;
@@ -39,12 +27,7 @@ typedef struct tallies {
 typedef struct counting {
   pbe_buckets *buckets;
   pbe_network *net;
-  pbe_trim trim;
-  int64_t limit;
-  int64_t *pool;
-  size_t pool_size;
-  size_t pool_capacity;
-  size_t escape_capacity;
+  pbe_trimmer *trimmer;
   unit *units;
   size_t unit_count;
   tallies parts[PBE_MAX_BUCKETS]; /* what each bucket is the sum of */
@@ -52,12 +35,12 @@ typedef struct counting {
 } counting;
 
 /* A constant joins the first item, which keeps the list in order of size. */
-static void push(counting *s, tallies *list, tally item) {
+static void push(counting *s, tallies *list, pbe_tally item) {
   if (item.counter.size == 0 && list->count > 0) {
     list->items[0].counter.base += item.counter.base;
     return;
   }
-  tally *items =
+  pbe_tally *items =
       pbe_grow(s->net->builder, list->items, &list->capacity, list->count + 1, sizeof *items);
   if (items != NULL) {
     list->items = items;
@@ -65,89 +48,10 @@ static void push(counting *s, tallies *list, tally item) {
   }
 }
 
-/* ---- Trimming ---- */
-
-static bool make_room(counting *s, size_t count) {
-  int64_t *pool =
-      pbe_grow(s->net->builder, s->pool, &s->pool_capacity, s->pool_size + count, sizeof *pool);
-  s->pool = pool == NULL ? s->pool : pool;
-  return pool != NULL && pbe_work(s->net->builder, (int64_t)count);
-}
-
-/* Leaves room for one more literal, the top bucket's. */
-static void add_escape(counting *s, pbe_lit lit) {
-  pbe_buckets *buckets = s->buckets;
-  pbe_lit *escapes = pbe_grow(s->net->builder, buckets->escapes, &s->escape_capacity,
-                              buckets->escape_count + 2, sizeof *escapes);
-  if (escapes != NULL) {
-    buckets->escapes = escapes;
-    escapes[buckets->escape_count++] = lit;
-  }
-}
-
-static pbe_counter trimmed(counting *s, pbe_counter x, size_t fit) {
-  if (fit >= x.size) {
-    return x;
-  }
-  if (s->trim == PBE_TRIM_BELOW) {
-    const uint32_t least = x.base + x.size - (uint32_t)fit;
-    add_escape(s, -pbe_counter_reaches(s->net, x, least));
-    return pbe_counter_clamp(x, least, x.base + x.size);
-  }
-  if (s->trim == PBE_TRIM_ABOVE) {
-    pbe_counter_at_most(s->net, x, (int64_t)fit);
-  } else {
-    pbe_lit *overflow = &s->buckets->overflow;
-    *overflow = *overflow == PBE_FALSE ? pbe_fresh(s->net->builder) : *overflow;
-    pbe_clause2(s->net->builder, -pbe_counter_reaches(s->net, x, (int64_t)fit + 1), *overflow);
-  }
-  return pbe_counter_clamp(x, 0, (uint32_t)fit);
-}
-
-/* For a counter whose inputs each weigh `weight`, which may be 0. */
-static tally tally_of(counting *s, pbe_counter x, int64_t weight) {
-  if (s->trim == PBE_TRIM_NONE) {
-    return (tally){x, 0, 0};
-  }
-  const bool all_fit = weight == 0 || weight * x.size <= s->limit;
-  const size_t fit = all_fit ? x.size : (size_t)(s->limit / weight);
-  if (!make_room(s, fit)) {
-    return (tally){x, 0, 0};
-  }
-  for (size_t i = 0; i < fit; i++) {
-    s->pool[s->pool_size++] = weight;
-  }
-  return (tally){trimmed(s, x, fit), s->pool_size - fit, fit};
-}
-
-static tally join(counting *s, tally x, tally y) {
-  tally sum = {pbe_counter_add(s->net, x.counter, y.counter), s->pool_size, 0};
-  if (x.counter.size == 0 || y.counter.size == 0) {
-    return x.counter.size == 0 ? (tally){sum.counter, y.lightest, y.fit}
-                               : (tally){sum.counter, x.lightest, x.fit};
-  }
-  if (s->trim == PBE_TRIM_NONE || !make_room(s, x.fit + y.fit)) {
-    return sum;
-  }
-  for (int64_t room = s->limit; x.fit + y.fit > 0; sum.fit++) {
-    tally *next = y.fit == 0 || (x.fit > 0 && s->pool[x.lightest] <= s->pool[y.lightest]) ? &x : &y;
-    room -= s->pool[next->lightest];
-    if (room < 0) {
-      break;
-    }
-    s->pool[s->pool_size++] = s->pool[next->lightest++];
-    next->fit--;
-  }
-  sum.counter = trimmed(s, sum.counter, sum.fit);
-  return sum;
-}
-
-/* ---- Sharing ---- */
-
 /* Sorts by size. A list is in order but for its last few items. */
 static void sort_by_size(tallies *list) {
   for (size_t i = 1; i < list->count; i++) {
-    const tally item = list->items[i];
+    const pbe_tally item = list->items[i];
     size_t place = i;
     for (; place > 0 && list->items[place - 1].counter.size > item.counter.size; place--) {
       list->items[place] = list->items[place - 1];
@@ -158,30 +62,30 @@ static void sort_by_size(tallies *list) {
 
 /* Empties the list into one tally, the two smallest first, as in Huffman's code. The sums
  * queue up in the places already read. */
-static tally join_all(counting *s, tallies *list) {
-  tally *items = list->items;
+static pbe_tally join_all(counting *s, tallies *list) {
+  pbe_tally *items = list->items;
   const size_t count = list->count;
   sort_by_size(list);
   list->count = 0;
   size_t next_item = 0;
   size_t next_sum = 0;
   for (size_t sums = 0; sums + 1 < count && !pbe_stopped(s->net->builder); sums++) {
-    tally pair[2];
+    pbe_tally pair[2];
     for (size_t i = 0; i < 2; i++) {
       const bool take_item =
           next_item < count &&
           (next_sum == sums || items[next_item].counter.size <= items[next_sum].counter.size);
       pair[i] = items[take_item ? next_item++ : next_sum++];
     }
-    items[sums] = join(s, pair[0], pair[1]);
+    items[sums] = pbe_tally_add(s->trimmer, pair[0], pair[1]);
   }
-  return count == 0 ? (tally){0} : items[count == 1 ? 0 : count - 2];
+  return count == 0 ? (pbe_tally){0} : items[count == 1 ? 0 : count - 2];
 }
 
 /* What the input for bit r weighs at least; or under PBE_TRIM_BELOW, what the group stays
  * short of its largest weight at least while that input is false. */
 static int64_t weight_at_bit(const counting *s, pbe_group group, uint32_t r) {
-  const bool below = s->trim == PBE_TRIM_BELOW;
+  const bool below = s->trimmer->trim == PBE_TRIM_BELOW;
   for (size_t i = 0; i < group.count; i++) {
     const int64_t weight = group.terms[below ? group.count - 1 - i : i].weight;
     if (((weight >> r & 1) == 0) == below) {
@@ -217,7 +121,8 @@ static size_t enter_groups(counting *s, pbe_term *terms) {
       continue;
     }
     for (uint32_t r = 0; r < width; r++) {
-      push(s, &s->parts[r], tally_of(s, pbe_counter_of(bits[r], 1), weight_at_bit(s, group, r)));
+      push(s, &s->parts[r],
+           pbe_tally_of(s->trimmer, pbe_counter_of(bits[r], 1), weight_at_bit(s, group, r)));
     }
   }
   return count;
@@ -239,7 +144,7 @@ static void make_units(counting *s, const pbe_term *terms, size_t count) {
       to++;
     }
     const pbe_counter counter = pbe_counter_tree(s->net, &terms[from], to - from);
-    s->units[s->unit_count++] = (unit){tally_of(s, counter, weight), weight};
+    s->units[s->unit_count++] = (unit){pbe_tally_of(s->trimmer, counter, weight), weight};
   }
   if (!pbe_stopped(s->net->builder)) {
     qsort(s->units, s->unit_count, sizeof *s->units, compare_units);
@@ -266,14 +171,14 @@ static void enter_large_units(counting *s) {
 /* Counts the buckets from `low` to `low + width - 1`. Once the highest has its classes, those
  * that differ only in its bit become one, for all the buckets below. */
 static void count_by_classes(counting *s, uint32_t low, uint32_t width) {
-  const size_t kept = s->pool_size;
+  const size_t kept = s->trimmer->pool_size;
   for (size_t i = 0; i < s->unit_count && pbe_work(s->net->builder, 4); i++) {
     const size_t bits = (size_t)(s->units[i].weight >> low) & (((size_t)1 << width) - 1);
     if (bits != 0) {
       push(s, &s->classes[bits], s->units[i].tally);
     }
   }
-  tally classes[CLASSES] = {0};
+  pbe_tally classes[CLASSES] = {0};
   for (size_t bits = 1; bits < (size_t)1 << width; bits++) {
     classes[bits] = join_all(s, &s->classes[bits]);
   }
@@ -282,12 +187,12 @@ static void count_by_classes(counting *s, uint32_t low, uint32_t width) {
     for (size_t rest = 0; rest < bit; rest++) {
       push(s, &s->parts[low + r], classes[bit + rest]);
       if (rest > 0) {
-        classes[rest] = join(s, classes[rest], classes[bit + rest]);
+        classes[rest] = pbe_tally_add(s->trimmer, classes[rest], classes[bit + rest]);
       }
     }
     s->buckets->inputs[low + r] = join_all(s, &s->parts[low + r]).counter;
   }
-  s->pool_size = kept;
+  s->trimmer->pool_size = kept;
 }
 
 static void count_shared(counting *s, const pbe_term *terms, size_t count) {
@@ -303,7 +208,8 @@ static void count_shared(counting *s, const pbe_term *terms, size_t count) {
 static void count_apart(counting *s, const pbe_term *terms, size_t count) {
   for (uint32_t r = 0; r <= s->buckets->top; r++) {
     for (size_t i = 0; i < count && pbe_work(s->net->builder, 2); i++) {
-      push(s, &s->parts[r], tally_of(s, pbe_counter_of(terms[i].lit, terms[i].weight >> r & 1), 0));
+      push(s, &s->parts[r],
+           pbe_tally_of(s->trimmer, pbe_counter_of(terms[i].lit, terms[i].weight >> r & 1), 0));
     }
     s->buckets->inputs[r] = join_all(s, &s->parts[r]).counter;
   }
@@ -311,7 +217,8 @@ static void count_apart(counting *s, const pbe_term *terms, size_t count) {
 
 void pbe_buckets_count(pbe_buckets *buckets, bool share, pbe_trim trim, int64_t weight) {
   pbe_builder *b = buckets->net.builder;
-  counting s = {.buckets = buckets, .net = &buckets->net, .trim = trim, .limit = weight};
+  buckets->trimmer = (pbe_trimmer){&buckets->net, trim, weight, .overflow = PBE_FALSE};
+  counting s = {buckets, &buckets->net, .trimmer = &buckets->trimmer};
   pbe_term *terms = pbe_alloc(b, buckets->group_count, sizeof *terms);
   if (terms == NULL) {
     return;
@@ -324,6 +231,6 @@ void pbe_buckets_count(pbe_buckets *buckets, bool share, pbe_trim trim, int64_t 
     pbe_release(b, s.classes[i].items);
   }
   pbe_release(b, s.units);
-  pbe_release(b, s.pool);
+  pbe_release(b, buckets->trimmer.pool);
   pbe_release(b, terms);
 }

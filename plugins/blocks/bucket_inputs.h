@@ -3,8 +3,8 @@
 #ifndef PBENC_BLOCKS_BUCKET_INPUTS_H
 #define PBENC_BLOCKS_BUCKET_INPUTS_H
 
-#include <pbenc/blocks/counter.h>
 #include <pbenc/blocks/groups.h>
+#include <pbenc/blocks/tally.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -20,10 +20,7 @@ typedef struct pbe_buckets {
 
   /* From pbe_buckets_count. */
   pbe_counter inputs[PBE_MAX_BUCKETS];
-  pbe_lit
-      *escapes; /* for PBE_TRIM_BELOW: if one is true the bound holds, else `inputs` are right */
-  size_t escape_count;
-  pbe_lit overflow; /* for PBE_TRIM_ABOVE_LATER: to be asserted false; it may be PBE_FALSE */
+  pbe_trimmer trimmer;
 
   /* From pbe_buckets_count_others: bucket r without group g, at g * (top + 1) + r. */
   pbe_counter *others;
@@ -33,15 +30,8 @@ typedef struct pbe_buckets {
   pbe_counter total;
 } pbe_buckets;
 
-/* How counters are cut short, given the most weight that matters. */
-typedef enum pbe_trim {
-  PBE_TRIM_NONE,
-  PBE_TRIM_ABOVE,       /* bound clauses keep the true inputs within that weight */
-  PBE_TRIM_ABOVE_LATER, /* the same through `overflow` */
-  PBE_TRIM_BELOW        /* false inputs beyond that weight satisfy the constraint */
-} pbe_trim;
-
-/* With `share`, inputs that several buckets have in common are counted once. */
+/* With `share`, inputs that several buckets have in common are counted once. Without,
+ * `trim` must be PBE_TRIM_NONE. */
 void pbe_buckets_count(pbe_buckets *buckets, bool share, pbe_trim trim, int64_t weight);
 
 void pbe_buckets_count_others(pbe_buckets *buckets);

@@ -24,7 +24,6 @@ static pbe_buckets *create(pbe_network net, const pbe_constraint *c) {
   }
   buckets->net = net;
   buckets->top = pbe_top_bit(c->terms[c->count - 1].weight);
-  buckets->overflow = PBE_FALSE;
   buckets->groups = pbe_groups(net.builder, c, &buckets->group_count);
   return buckets->groups == NULL ? NULL : buckets;
 }
@@ -81,12 +80,13 @@ static pbe_result watch_sum(pbe_buckets *buckets, int64_t bound) {
   pbe_network *net = &buckets->net;
   pbe_last_sum last[PBE_MAX_BUCKETS] = {0};
   const pbe_counter top = carry_up(buckets, buckets->inputs, bound, last);
-  if (buckets->escape_count == 0) {
+  pbe_trimmer *trimmer = &buckets->trimmer;
+  if (trimmer->escape_count == 0) {
     pbe_counter_at_most(net, top, bound >> buckets->top);
   } else {
-    buckets->escapes[buckets->escape_count++] =
+    trimmer->escapes[trimmer->escape_count++] =
         -pbe_counter_reaches(net, top, (bound >> buckets->top) + 1);
-    pbe_bound_clause(net->builder, buckets->escapes, buckets->escape_count);
+    pbe_bound_clause(net->builder, trimmer->escapes, trimmer->escape_count);
   }
   return pbe_network_build(net);
 }
@@ -168,7 +168,7 @@ pbe_result pbe_buckets_tighten(pbe_builder *b, void *state, int64_t bound) {
     return watch_each_input(buckets, bound);
   }
   const int64_t m = (bound >> buckets->top) + 1;
-  pbe_bound_clause1(b, -buckets->overflow);
+  pbe_bound_clause1(b, -buckets->trimmer.overflow);
   pbe_bound_clause1(b, -pbe_counter_reaches(&buckets->net, buckets->total, m));
   require_tare(buckets, bound);
   return pbe_network_build(&buckets->net);
