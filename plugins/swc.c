@@ -163,16 +163,25 @@ static pbe_result encode(pbe_builder *b, const pbe_constraint *c) {
 
 static pbe_result open_bound(pbe_builder *b, const pbe_constraint *c, void **state) {
   counter *s = pbe_alloc(b, 1, sizeof *s);
-  if (s == NULL || !start(b, c, s)) {
-    return PBE_STOPPED;
-  }
-  s->known = pbe_alloc(b, s->row_count, sizeof *s->known);
   *state = s;
-  return s->known != NULL ? PBE_DONE : PBE_STOPPED;
+  return s != NULL && start(b, c, s) ? PBE_DONE : PBE_STOPPED;
+}
+
+/* Counting the first bound shows early if it cannot fit. */
+static bool prepare_to_move(counter *s, int64_t first_bound) {
+  uint64_t clauses;
+  if (count(s, first_bound, &clauses)) {
+    s->overflow = 0;
+    s->known = pbe_alloc(s->b, s->row_count, sizeof *s->known);
+  }
+  return s->known != NULL;
 }
 
 static pbe_result tighten(pbe_builder *b, void *state, int64_t bound) {
   counter *s = state;
+  if (s->known == NULL && !prepare_to_move(s, bound)) {
+    return PBE_STOPPED;
+  }
   if (!read_excess(s, bound) || !name_reads(s, s->row_count - 1)) {
     return PBE_STOPPED;
   }
