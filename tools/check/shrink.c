@@ -173,6 +173,20 @@ static void lighten(shrinker *s) {
   }
 }
 
+/* A sampled assignment, unlike one of a small case, need not be minimal. */
+static void falsify_terms(shrinker *s) {
+  for (size_t i = 0; s->best->count > CASE_EXHAUSTIVE_TERMS && i < s->best->count; i++) {
+    if (s->best->terms[i].on && s->fuel > 0) {
+      s->draft->terms[i].on = false;
+      lower_bounds(s->draft, s->best->terms[i].weight);
+      if (s->draft->bound < s->best->bound) {
+        try_draft(s);
+      }
+      case_copy(s->draft, s->best);
+    }
+  }
+}
+
 void shrink(check_lab *lab, check_fault (*judge)(check_lab *lab)) {
   shrinker s = {lab, judge, case_create(), &lab->board->current, lab->board->verdict, FUEL, true};
   case_copy(s.best, s.draft);
@@ -180,6 +194,7 @@ void shrink(check_lab *lab, check_fault (*judge)(check_lab *lab)) {
     s.improved = false;
     simplify_request(&s);
     drop_terms(&s);
+    falsify_terms(&s);
     lighten(&s);
   }
   lab->board->verdict = s.verdict;
