@@ -53,7 +53,7 @@ static void record_failure(const check_lab *lab, section_result *result, const c
  * and leaves the board as it was. */
 static bool minimise(check_lab *lab) {
   const verdict first = lab->board->verdict;
-  const bool timeout = first.fault == FAULT_HANG || first.fault == FAULT_IGNORES_STOP;
+  const bool timeout = fault_is_timeout(first.fault);
   const double patience = lab->patience;
   check_case *original = case_create();
   case_copy(original, &lab->board->current);
@@ -110,8 +110,7 @@ static bool avoid(check_lab *lab, const section *part, check_fault fault) {
   lab->features &= ~part->feature;
   lab->vary_options &= part->run != sweep_options;
   lab->demand_strength &= fault != FAULT_WEAK;
-  return fault != FAULT_CRASH && fault != FAULT_HANG && fault != FAULT_IGNORES_STOP &&
-         part->run != sweep_models;
+  return fault != FAULT_CRASH && !fault_is_timeout(fault) && part->run != sweep_models;
 }
 
 typedef struct job {

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-/* In trials of small cases; a large one or a time-out counts as many. */
-enum { FUEL = 4000, CLAUSES_PER_FUEL = 2000, TIMEOUT_FUEL = 200 };
+/* In trials of small cases; a large one, or one that may run out of time, counts as many. */
+enum { FUEL = 4000, CLAUSES_PER_FUEL = 2000, TIMEOUT_FUEL = 50 };
 
 typedef struct shrinker {
   check_lab *lab;
@@ -32,7 +32,7 @@ static bool try_draft(shrinker *s) {
     const check_fault fault = s->judge(s->lab);
     const verdict *v = &s->lab->board->verdict;
     s->fuel -= 1 + (int64_t)(v->clauses / CLAUSES_PER_FUEL);
-    s->fuel -= fault == FAULT_HANG || fault == FAULT_IGNORES_STOP ? TIMEOUT_FUEL : 0;
+    s->fuel -= fault_is_timeout(fault) || fault_is_timeout(s->verdict.fault) ? TIMEOUT_FUEL : 0;
     kept = fault == s->verdict.fault;
     s->verdict = kept ? *v : s->verdict;
   }

@@ -33,6 +33,10 @@ typedef struct verdict {
 
 const char *fault_name(check_fault fault);
 
+static inline bool fault_is_timeout(check_fault fault) {
+  return fault == FAULT_HANG || fault == FAULT_IGNORES_STOP;
+}
+
 /* Where such a fault usually comes from. */
 const char *fault_hint(check_fault fault);
 
