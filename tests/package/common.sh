@@ -13,6 +13,12 @@ build() {
   run 0 cmake --build "$2" --parallel "$(nproc)"
 }
 
+# compile PACKAGE ARGUMENT...; xargs undoes pkg-config's escaping of spaces.
+compile() {
+  pkg-config --cflags --libs "$1" >"$SCRATCH/flags"
+  run 0 xargs --arg-file "$SCRATCH/flags" cc -Wall -Wextra -Werror "${@:2}"
+}
+
 # client_works PROGRAM HOME: the published GTE has 18 clauses for the client's constraint.
 client_works() {
   run 0 "$1"

@@ -33,11 +33,6 @@ run 0 pbenc explain --policy mine.ini one.opb
 out_has mine
 
 # And through pkg-config.
-compile() {
-  local flags
-  read -ra flags <<<"$(pkg-config --cflags --libs "$1")"
-  run 0 cc -Wall -Wextra -Werror "${@:2}" "${flags[@]}"
-}
 run 0 pbenc new other
 compile pbenc-plugin -shared -o other.so other/other.c
 PBENC_PLUGIN_PATH=other.so solves_with other

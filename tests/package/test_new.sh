@@ -17,8 +17,7 @@ solves_with all --plugin "it's here/all/build"
 
 mkdir mine
 PBENC_PLUGIN_PATH=mine/build run 0 pbenc new mine
-read -ra flags <<<"$(PKG_CONFIG_PATH=$PBENC_BINARY_DIR/pkgconfig pkg-config --cflags --libs pbenc-plugin)"
-run 0 cc -shared -o mine.so mine/mine.c "${flags[@]}"
+PKG_CONFIG_PATH=$PBENC_BINARY_DIR/pkgconfig compile pbenc-plugin -shared -o mine.so mine/mine.c
 solves_with mine --plugin mine.so
 
 echo precious >mine/mine.c
