@@ -2,8 +2,9 @@
  * m * sum + 2m * carry, and so does the work of one adder in each of m's columns. */
 #include "summands.h"
 
-/* Partners are sought among this many neighbours, which keeps the search linear. */
-enum { WINDOW = 128 };
+/* Partners are sought in a window of neighbours, which keeps the search linear. For very many
+ * weights a narrow one keeps it as cheap as the clauses. */
+enum { WIDE_WINDOW = 128, NARROW_WINDOW = 32, MANY_WEIGHTS = 8192 };
 
 static bool has_several_bits(int64_t weight) { return (weight & (weight - 1)) != 0; }
 
@@ -121,11 +122,12 @@ static bool share_greedily(const pbe_adders *adders, summands *pool, summands *d
 
 static bool share_overlapping(const pbe_adders *adders, summands *sum) {
   const summands inputs = *sum;
+  const size_t window = inputs.count < MANY_WEIGHTS ? WIDE_WINDOW : NARROW_WINDOW;
   summands pool = {NULL, 0, 0};
   *sum = (summands){NULL, 0, 0};
   bool going = true;
   for (size_t i = 0; going && i < inputs.count;) {
-    for (; going && i < inputs.count && pool.count < WINDOW; i++) {
+    for (; going && i < inputs.count && pool.count < window; i++) {
       const pbe_term term = inputs.terms[i];
       going = summands_push(adders->b, has_several_bits(term.weight) ? &pool : sum, term.weight,
                             term.lit);

@@ -238,7 +238,7 @@ static const pbe_option options[] = {
     [RADIX] = {.name = "radix",
                .help = "the usual radix; a larger one has fewer carries and more clauses",
                .type = PBE_OPTION_INT,
-               .initial = 4,
+               .initial = 5,
                .min = 2,
                .max = MAX_RADIX},
     [DIVISORS] = {.name = "divisors",
