@@ -8,11 +8,12 @@
 
 #include <pbenc/blocks/groups.h>
 #include <pbenc/blocks/overflow.h>
+#include <string.h>
 
 enum { RADIX, DIVISORS };
 
 typedef struct digit {
-  uint32_t values; /* a bit for each value with a literal; 0 always has PBE_TRUE */
+  uint64_t values; /* a bit for each value with a literal; 0 always has PBE_TRUE */
   pbe_lit lits[MAX_RADIX];
 } digit;
 
@@ -29,12 +30,12 @@ typedef struct tree {
   node *root;
 } tree;
 
-static int lowest(uint32_t values) { return __builtin_ctz(values); }
+static int lowest(uint64_t values) { return __builtin_ctzll(values); }
 
 static bool has(const digit *d, int value) { return (d->values >> value & 1) != 0; }
 
 static void set(digit *d, int value, pbe_lit lit) {
-  d->values |= UINT32_C(1) << value;
+  d->values |= UINT64_C(1) << value;
   d->lits[value] = lit;
 }
 
@@ -56,7 +57,7 @@ static void make_leaf(const tree *t, pbe_group group, node *leaf) {
   for (int h = 0; h < t->base.count && pbe_work(t->b, 8 * (int64_t)group.count); h++) {
     digit *d = &leaf->digits[h];
     clear(d);
-    uint32_t implied = 0;
+    uint64_t implied = 0;
     for (size_t i = 0; i < group.count && group.terms[group.count - 1].weight >= t->base.place[h];
          i++) {
       const int value = digit_of(&t->base, h, group.terms[i].weight);
@@ -65,7 +66,7 @@ static void make_leaf(const tree *t, pbe_group group, node *leaf) {
       } else if (value != 0) {
         if ((implied >> value & 1) == 0) {
           const pbe_lit first = d->lits[value];
-          implied |= UINT32_C(1) << value;
+          implied |= UINT64_C(1) << value;
           set(d, value, pbe_fresh(t->b));
           pbe_clause2(t->b, -first, d->lits[value]);
         }
@@ -107,12 +108,12 @@ static inline void imply_total(const tree *t, column *col, pbe_lit clause[4], in
 /* Whether some total reaches the radix without overflowing. */
 static bool can_carry(const column *col, const digit *x, const digit *y, pbe_lit carry_in) {
   uint64_t totals = 0;
-  for (uint32_t rest = x->values; rest != 0; rest &= rest - 1) {
-    totals |= (uint64_t)y->values << lowest(rest);
+  for (uint64_t rest = x->values; rest != 0; rest &= rest - 1) {
+    totals |= y->values << lowest(rest);
   }
   totals |= carry_in == PBE_FALSE ? 0 : totals << 1;
   totals >>= col->radix;
-  return totals != 0 && col->radix + __builtin_ctzll(totals) <= col->most;
+  return totals != 0 && col->radix + lowest(totals) <= col->most;
 }
 
 static void add_digits(const tree *t, column *col, const digit *x, const digit *y,
@@ -127,8 +128,8 @@ static void add_digits(const tree *t, column *col, const digit *x, const digit *
     return;
   }
   col->carry = can_carry(col, x, y, carry_in) ? pbe_fresh(t->b) : PBE_FALSE;
-  for (uint32_t xs = x->values; xs != 0; xs &= xs - 1) {
-    for (uint32_t ys = y->values; ys != 0; ys &= ys - 1) {
+  for (uint64_t xs = x->values; xs != 0; xs &= xs - 1) {
+    for (uint64_t ys = y->values; ys != 0; ys &= ys - 1) {
       const int total = lowest(xs) + lowest(ys);
       pbe_lit clause[4] = {-x->lits[lowest(xs)], -y->lits[lowest(ys)], PBE_FALSE};
       imply_total(t, col, clause, total);
@@ -159,6 +160,10 @@ static void merge(const tree *t, const node *x, const node *y, bool final, node 
   }
 }
 
+static node *node_at(char *stack, size_t node_size, size_t index) {
+  return (node *)(stack + index * node_size);
+}
+
 /* Joins the groups from left to right, as a binary counter would, with a stack of subtrees. */
 static bool build(tree *t, const pbe_constraint *c, bool fixed_bound) {
   pbe_builder *b = t->b;
@@ -168,25 +173,26 @@ static bool build(tree *t, const pbe_constraint *c, bool fixed_bound) {
       !radices_choose(b, c, (int)b->options[RADIX], b->options[DIVISORS] != 0, &t->base)) {
     return false;
   }
-  node *stack[66];
-  const size_t slots = 66 - (size_t)__builtin_clzll(count);
-  const size_t node_size = sizeof(node) + (size_t)t->base.count * sizeof(digit);
-  for (size_t i = 0; i < slots; i++) {
-    stack[i] = pbe_alloc(b, 1, node_size);
+  /* A subtree for each bit of the count, a new leaf, and a parent. */
+  const size_t slots = 64 - (size_t)__builtin_clzll(count) + 2;
+  const size_t size = sizeof(node) + (size_t)t->base.count * sizeof(digit);
+  char *stack = pbe_alloc(b, slots, size);
+  if (stack == NULL) {
+    return false;
   }
   size_t depth = 0;
   for (size_t done = 1; done <= count && !pbe_stopped(b); done++) {
-    make_leaf(t, groups[done - 1], stack[depth++]);
+    make_leaf(t, groups[done - 1], node_at(stack, size, depth++));
     const size_t subtrees = done == count ? 1 : (size_t)__builtin_popcountll(done);
-    for (; depth > subtrees && pbe_work(b, 16 * t->base.count); depth--) {
-      node *parent = stack[depth];
-      merge(t, stack[depth - 2], stack[depth - 1], fixed_bound && done == count && depth == 2,
+    for (; depth > subtrees && pbe_work(b, 16 * (int64_t)t->base.count); depth--) {
+      node *left = node_at(stack, size, depth - 2);
+      node *parent = node_at(stack, size, depth);
+      merge(t, left, node_at(stack, size, depth - 1), fixed_bound && done == count && depth == 2,
             parent);
-      stack[depth] = stack[depth - 2];
-      stack[depth - 2] = parent;
+      memcpy(left, parent, size);
     }
   }
-  t->root = stack[0];
+  t->root = node_at(stack, size, 0);
   return !pbe_stopped(b);
 }
 
@@ -197,7 +203,7 @@ static void assert_bound(const tree *t, int64_t bound) {
   for (int h = t->base.count - 1; h >= 0; h--) {
     const digit *d = &t->root->digits[h];
     const int limit = digit_of(&t->base, h, bound);
-    for (uint32_t above = d->values >> limit >> 1; above != 0; above &= above - 1) {
+    for (uint64_t above = d->values >> limit >> 1; above != 0; above &= above - 1) {
       clause[equal] = -d->lits[limit + 1 + lowest(above)];
       pbe_bound_clause(t->b, clause, equal + 1);
     }

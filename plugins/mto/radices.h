@@ -4,7 +4,7 @@
 
 #include <pbenc/plugin.h>
 
-#define MAX_RADIX 32 /* so that a word has a bit for each value of a digit */
+#define MAX_RADIX 32 /* so that a word has a bit for each total of two digits */
 #define MAX_DIGITS 62
 
 /* The lowest digit is first. The last radix is one more than the bound's top digit. */
