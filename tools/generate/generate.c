@@ -18,7 +18,7 @@ typedef struct family {
 
 static const family families[] = {{"pb12", generate_pb12, 8, 164, 1000000, false},
                                   {"pedigree", generate_pedigree, 16, 10800, 2000000, true},
-                                  {"knapsack", generate_knapsack, 8, 30, 5000, true}};
+                                  {"knapsack", generate_knapsack, 8, 24, 5000, true}};
 
 static const char *const forms[] = {
     [FORM_SAT] = "sat", [FORM_UNSAT] = "unsat", [FORM_OPTIMUM] = "optimum"};
@@ -119,7 +119,7 @@ static int run_generate(const cli_args *args) {
 static const cli_option options[] = {
     {"seed", "N", "the same seed gives the same file (1)", .type = CLI_COUNT},
     {"size", "N",
-     "weighted constraints of pb12 (164), people of pedigree (10800), items of knapsack (30)",
+     "weighted constraints of pb12 (164), people of pedigree (10800), items of knapsack (24)",
      .least = 1, .type = CLI_COUNT},
     {"answer", "WORD",
      "'sat' (the default), 'unsat', or for pedigree and knapsack 'optimum', which keeps the "

@@ -4,13 +4,21 @@
  *
  * The records are true but for one in some families: a child's that cannot come from its
  * parents' records. One of those three must be doubted, and doubting the child's is enough. No
- * two such trios overlap and each is of one kind of record, so the optimum is their sum. */
+ * two such trios overlap and each is of one kind of record, so the optimum is their sum. In
+ * seven of eight, the parents' records are beyond doubt, which keeps the proof within seconds. */
 #include "generate/family.h"
 
-enum { HEAVY = 456, MEMBERS = 8, CHILD = MEMBERS - 1, FOUNDER = MEMBERS };
+enum {
+  HEAVY = 456,
+  RARITY = 50,
+  OPEN_EVERY = 8,
+  MEMBERS = 8,
+  CHILD = MEMBERS - 1,
+  FOUNDER = MEMBERS
+};
 
 /* At the full size: the families with inferred records, and the errors of each kind. */
-enum { FULL_FAMILIES = 1350, FULL_INFERRED = 200, FULL_LIGHT_ERRORS = 156, FULL_HEAVY_ERRORS = 24 };
+enum { FULL_FAMILIES = 1350, FULL_INFERRED = 64, FULL_LIGHT_ERRORS = 60, FULL_HEAVY_ERRORS = 24 };
 
 /* A person's variables: the allele from the father, from the mother, and the doubt. */
 enum { DOUBT = 2, PER_PERSON = 3 };
@@ -57,14 +65,16 @@ static void write_record(draft *problem, uint32_t person, uint32_t genotype) {
   }
 }
 
-/* The true alleles. With `erroneous`, all that reach the last child from its father are alike. */
+/* The true alleles, of which 0 is rare. With `erroneous`, all that reach the last child from its
+ * father are alike. */
 static void draw_alleles(draft *problem, uint32_t alleles[MEMBERS][2], bool erroneous) {
   const uint32_t *father = alleles[parents[CHILD][0]];
   do {
     for (uint32_t i = 0; i < MEMBERS; i++) {
       for (uint32_t side = 0; side < 2; side++) {
-        const uint32_t coin = draft_below(problem, 2);
-        alleles[i][side] = parents[i][side] == FOUNDER ? coin : alleles[parents[i][side]][coin];
+        const uint32_t parent = parents[i][side];
+        alleles[i][side] = parent == FOUNDER ? draft_below(problem, RARITY) > 0
+                                             : alleles[parent][draft_below(problem, 2)];
       }
     }
   } while (erroneous && father[0] != father[1]);
@@ -84,6 +94,13 @@ static void write_family(draft *problem, uint32_t first, bool erroneous) {
   }
 }
 
+static void confirm_parents(draft *problem, uint32_t first) {
+  for (size_t side = 0; side < 2; side++) {
+    draft_term(problem, -1, first + parents[CHILD][side] * PER_PERSON + DOUBT);
+    draft_end(problem, ">=", 0);
+  }
+}
+
 static uint32_t share(uint32_t families, uint32_t of_full) {
   return (uint32_t)(((uint64_t)families * of_full + FULL_FAMILIES - 1) / FULL_FAMILIES);
 }
@@ -100,7 +117,11 @@ void generate_pedigree(draft *problem) {
   }
   draft_cost(problem, weights, (int64_t)heavy_errors * HEAVY + light_errors);
   for (uint32_t i = 0; i < families; i++) {
-    write_family(problem, i * MEMBERS * PER_PERSON,
-                 rank[i] < light_errors || rank[i] >= families - heavy_errors);
+    const bool erroneous = rank[i] < light_errors || rank[i] >= families - heavy_errors;
+    write_family(problem, i * MEMBERS * PER_PERSON, erroneous);
+    if (erroneous &&
+        (rank[i] < light_errors ? rank[i] : families - 1 - rank[i]) % OPEN_EVERY != 0) {
+      confirm_parents(problem, i * MEMBERS * PER_PERSON);
+    }
   }
 }
