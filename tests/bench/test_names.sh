@@ -20,7 +20,7 @@ folder='out $(touch ran) '\''%"'
 contender='+<b>`touch${IFS}ran`&'\''"\_'
 run 1 pbenc bench --out "$folder" --encoders gte --jobs 2 \
   --command "$contender=test -f {file} && test -f \"{file}\" && test -f '{file}' && exit 10" \
-  --command 'denier=exit 20 # {file}' -- "${files[@]}"
+  --command 'denier=case {file} in *script*) exit 20;; esac' -- "${files[@]}"
 [[ -z $(find . -name ran) ]] || fail "a name was run as a command"
 out_lacks $'\e'
 out_has 'two\\x0Alines\\x1B\[31m'

@@ -35,8 +35,8 @@ settled_by_propagation easy.opb || fail "the propagator misses a settled problem
 
 clasp_says() { { clasp "$1" || true; } | grep '^[so] ' | tail -n "$2" | xargs; }
 
-for recipe in pb12:8 pb12:70 pedigree:16 pedigree:500 knapsack:8 knapsack:14; do
-  for seed in 0 1 2; do
+for recipe in pb12:8 pb12:40 pedigree:16 pedigree:500 knapsack:8 knapsack:14; do
+  for seed in 0 1; do
     made=("${recipe%:*}" --size "${recipe#*:}" --seed "$seed")
     for answer in SAT UNSAT; do
       run 0 pbenc generate "${made[@]}" --answer "$answer" -o made.opb

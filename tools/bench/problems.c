@@ -90,7 +90,7 @@ static int add_generated(experiment *wanted, const section *part) {
     const char *path =
         pool_format(memory, "%s/%s-%zu-%s.opb", folder, part->name, (size_t)made.seed, made.answer);
     problem *added = experiment_add_problem(wanted, path);
-    added->family = made.family;
+    added->family = part->name;
     code = generate_file(memory, &made, path, &added->answer);
   }
   return code;
