@@ -2,6 +2,7 @@
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/setup.h"
+#include "cli/stop.h"
 
 #include <string.h>
 #include <strings.h>
@@ -69,6 +70,7 @@ static int write_file(const cli_args *args, pbe_context *context, pbe_format for
     cli_output_discard(output);
     return code;
   }
+  cli_hold_signals(); /* for good: a run that has replaced the file must not report failure */
   return cli_output_commit(output);
 }
 

@@ -2,10 +2,12 @@
 #include "cli/help.h"
 #include "cli/nearest.h"
 
+#include <fcntl.h>
 #include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 /* One line a command, in the order of the help; NAME stands for cli_NAME_command. */
 // clang-format off
@@ -91,7 +93,18 @@ static void keep_freed_memory(void) {
   mallopt(M_TRIM_THRESHOLD, 16 << 20);
 }
 
+/* An output file would otherwise get the number of a closed standard error, and the messages
+ * with it. Opened the wrong way round, the stream still fails when used. */
+static void fill_closed_streams(void) {
+  for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+    if (fcntl(fd, F_GETFD) < 0) {
+      open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+    }
+  }
+}
+
 int main(int argc, char **argv) {
+  fill_closed_streams();
   keep_freed_memory();
   signal(SIGXFSZ, SIG_IGN); /* a file past `ulimit -f` is then an error like a full disk */
   return cli_flush(dispatch(argc, argv));

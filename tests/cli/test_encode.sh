@@ -41,11 +41,16 @@ one_message 'missing.*TMPDIR'
 
 run 0 pbenc encode "$KNAPSACK" -o plain.cnf
 one_message 'objective is left out'
+pbenc encode "$KNAPSACK" -o quiet.cnf 2>&-
+same_files plain.cnf quiet.cnf
 for pair in 53:10 54:20; do
   run 0 pbenc encode "$KNAPSACK" --bound "${pair%:*}" -o bound.cnf
   is_empty "$ERR"
   well_formed bound.cnf
   run "${pair#*:}" pbenc solve bound.cnf
+  run 0 pbenc encode "$KNAPSACK" --bound "${pair%:*}" --to opb -o bound.opb
+  run "${pair#*:}" pbenc solve bound.opb --strict
+  out_lacks '^o'
 done
 
 # The comment leads from the optimum of the WCNF to that of the input.
