@@ -222,19 +222,19 @@ static void compare_tightening(subject *s) {
   }
   claim bounds[TIGHTENINGS];
   const pbe_cnf *cnf = NULL;
-  const size_t count = (size_t)random_between(&s->random, 1, TIGHTENINGS);
-  for (size_t i = 0; i < count; i++) {
+  size_t count = 0;
+  do {
     int64_t bound = specimen_sum(&s->specimen, (uint32_t)random_next(&s->random));
     bound = (bound + random_between(&s->random, 0, 2) + c->bound) % (c->bound + 1);
     const bool conditional = random_between(&s->random, 0, 3) > 0;
     if (!finished(s, pbe_probe_tighten(s->probe, bound, conditional, &cnf))) {
       return;
     }
-    bounds[i] = (claim){.upper = bound, .assumed = {cnf->condition}, .count = 1};
+    bounds[count] = (claim){.upper = bound, .assumed = {cnf->condition}, .count = 1};
     for (size_t j = 0; j < cnf->suggestion_count; j++) {
-      assume(&bounds[i], cnf->suggestions[j]);
+      assume(&bounds[count], cnf->suggestions[j]);
     }
-  }
+  } while (++count < TIGHTENINGS && random_between(&s->random, 0, 2) > 0);
   brute *formula = load(s, cnf);
   for (uint32_t in_force = 0; in_force < 1U << count; in_force++) {
     compare_bounds(s, formula, bounds, count, in_force);

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "check/random.h"
 #include "cli/memory.h"
-#include "cli/random.h"
 
 enum { SAMPLE_ROUNDS = 4 };
 

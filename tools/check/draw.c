@@ -1,6 +1,6 @@
 #include "check/draw.h"
 
-#include "cli/random.h"
+#include "check/random.h"
 
 enum { TINY = 4, GROUP_SIZE = 4 };
 

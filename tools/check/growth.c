@@ -1,7 +1,7 @@
 /* How the size grows with terms and weights. The constraints do not depend on the seed, so that
  * tables can be compared: weights are uniform from 1, and the bound is half their sum. */
+#include "check/random.h"
 #include "check/sweep.h"
-#include "cli/random.h"
 
 enum { FIRST_TERMS = 8, TERMS_FACTOR = 4, MAX_CLAUSES = 1000000, MAX_WORK = 20000000 };
 

@@ -29,6 +29,7 @@ typedef struct section_result {
   uint64_t undecided; /* those of them on which the solver gave up */
   uint64_t declined;
   uint64_t over_budget;
+  bool by_encode;      /* some case was judged that did not go through `tighten` */
   uint64_t most_terms; /* these two of the judged cases */
   int64_t heaviest;
   char excuse[256]; /* the last reason for not encoding */

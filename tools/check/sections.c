@@ -172,7 +172,8 @@ void sections_run(check_lab *lab, check_results *results) {
     if (going && asked && result->state == SECTION_SKIPPED) {
       going = run_section(lab, results, i);
       tested |= result->state == SECTION_FAILED ||
-                (result->state == SECTION_PASSED && (sections[i].compares_models || only != NULL));
+                (only != NULL ? result->state == SECTION_PASSED
+                              : sections[i].compares_models && result->by_encode);
     }
   }
   cli_progress_clear();

@@ -4,7 +4,7 @@
 
 #include "check/child.h"
 #include "check/judge.h"
-#include "cli/random.h"
+#include "check/random.h"
 
 enum { SMALL_CLAUSES = 4000, SMALL_WORK = 1000000, LARGE_CLAUSES = 100000, LARGE_WORK = 5000000 };
 
@@ -38,6 +38,7 @@ bool sweep_judge(sweep *s) {
   if (v->outcome == OUTCOME_JUDGED) {
     const int64_t heaviest = s->c->terms[s->c->count - 1].weight;
     tally->judged++;
+    tally->by_encode |= s->c->move_count == 0;
     tally->undecided += v->undecided > 0;
     tally->most_terms = s->c->count > tally->most_terms ? s->c->count : tally->most_terms;
     tally->heaviest = heaviest > tally->heaviest ? heaviest : tally->heaviest;

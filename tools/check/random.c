@@ -1,4 +1,4 @@
-#include "cli/random.h"
+#include "check/random.h"
 
 /* A counter, mixed by the finaliser of MurmurHash3. */
 int64_t random_in(uint64_t *state, int64_t low, int64_t high) {

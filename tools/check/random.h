@@ -1,6 +1,6 @@
 /* Seeded random numbers, the same on every machine. Any number will do as the state. */
-#ifndef CLI_RANDOM_H
-#define CLI_RANDOM_H
+#ifndef TOOLS_CHECK_RANDOM_H
+#define TOOLS_CHECK_RANDOM_H
 
 #include <stdint.h>
 
