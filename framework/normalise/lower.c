@@ -25,8 +25,7 @@ pbe_claim pbe_claim_of(pbe_relation relation, int64_t bound, pbe_lit condition) 
 static bool fits_in_a_word(pbe_raw raw) {
   pbe_int128 total = 0;
   for (size_t i = 0; i < raw.count; i++) {
-    const pbe_int128 weight = raw.terms[i].weight;
-    total += weight < 0 ? -weight : weight;
+    total += pbe_abs(raw.terms[i].weight);
   }
   return total < PBE_SUM_LIMIT;
 }

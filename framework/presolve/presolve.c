@@ -1,12 +1,23 @@
 #include "presolve/presolve.h"
 
-pbe_status pbe_presolve(pbe_store *store, const pbe_policy *policy) {
-  const bool *lever = policy->lever;
+static pbe_status simplify(pbe_store *store, const bool *lever) {
   if (lever[PBE_LEVER_UNITS]) {
     PBE_TRY(pbe_presolve_units(store));
   }
-  if (lever[PBE_LEVER_DUPLICATES] || lever[PBE_LEVER_RANGES]) {
-    PBE_TRY(pbe_presolve_join(store, lever[PBE_LEVER_DUPLICATES], lever[PBE_LEVER_RANGES]));
+  return lever[PBE_LEVER_DUPLICATES] || lever[PBE_LEVER_RANGES]
+             ? pbe_presolve_join(store, lever[PBE_LEVER_DUPLICATES], lever[PBE_LEVER_RANGES])
+             : PBE_OK;
+}
+
+pbe_status pbe_presolve(pbe_store *store, const pbe_policy *policy) {
+  const bool *lever = policy->lever;
+  PBE_TRY(simplify(store, lever));
+  if (lever[PBE_LEVER_RELAX]) {
+    const size_t items = store->items.size;
+    PBE_TRY(pbe_presolve_relax(store, lever[PBE_LEVER_UNITS]));
+    if (store->items.size > items) {
+      PBE_TRY(simplify(store, lever));
+    }
   }
   return lever[PBE_LEVER_WEIGHTS] ? pbe_presolve_weights(store) : PBE_OK;
 }

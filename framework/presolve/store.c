@@ -14,7 +14,7 @@ void pbe_item_notes(uint32_t marks, char *text, size_t size) {
                                       "groups: exclusive literals used",
                                       "share: one counter for these terms",
                                       "relax: the bound in reduced costs",
-                                      "relax: replaced by the bound in reduced costs",
+                                      "relax: replaced by constraints further down",
                                       "relax: measures this line's slack"};
   pbe_line line = pbe_line_over(text, size);
   for (uint32_t bit = 0; bit < sizeof WORDS / sizeof *WORDS; bit++) {
@@ -34,14 +34,43 @@ void pbe_item_orient(pbe_item *item) {
   }
 }
 
+bool pbe_item_saturate(pbe_item *item) {
+  pbe_linear *linear = &item->linear;
+  return linear->lower == 0 && linear->count > 0 && linear->upper < linear->sum &&
+         linear->terms[linear->count - 1].weight <= linear->upper &&
+         pbe_normalise(linear) == PBE_SHAPE_INEQUALITY;
+}
+
+/* A clause takes its condition in as one more literal, for which there must be room. */
+static void absorb_condition(pbe_linear *clause) {
+  for (size_t i = 0; i < clause->count; i++) {
+    clause->terms[i].weight = 1;
+  }
+  clause->terms[clause->count] = (pbe_addend){1, clause->condition, 0};
+  clause->upper = (int64_t)clause->count++;
+  clause->sum = clause->upper + 1;
+  clause->condition = PBE_TRUE;
+}
+
 pbe_status pbe_store_add(pbe_store *store, pbe_linear linear, uint32_t line, uint32_t marks) {
-  linear.terms = pbe_arena_copy(&store->terms, linear.terms, linear.count * sizeof *linear.terms);
-  if (linear.terms == NULL || !pbe_linear_tidy(&linear) ||
-      !PBE_PUSH(store->items, (pbe_item){linear, line, marks})) {
+  const bool conditional = linear.condition != PBE_TRUE;
+  pbe_item item = {linear, line, marks};
+  item.linear.terms =
+      pbe_arena_alloc(&store->terms, (linear.count + conditional) * sizeof *linear.terms);
+  if (item.linear.terms == NULL) {
     return pbe_no_memory(store->context);
   }
-  pbe_item_orient(&store->items.data[store->items.size - 1]);
-  return PBE_OK;
+  for (size_t i = 0; i < linear.count; i++) {
+    item.linear.terms[i] = linear.terms[i];
+  }
+  if (!pbe_linear_tidy(&item.linear)) {
+    return pbe_no_memory(store->context);
+  }
+  pbe_item_orient(&item);
+  if (conditional && pbe_item_binds(&item) && pbe_item_is_clause(&item)) {
+    absorb_condition(&item.linear);
+  }
+  return PBE_PUSH(store->items, item) ? PBE_OK : pbe_no_memory(store->context);
 }
 
 void pbe_store_free(pbe_store *store) {

@@ -45,11 +45,15 @@ typedef struct pbe_store {
 pbe_status pbe_store_load(pbe_store *store, const pbe_problem *problem, bool with_cost);
 void pbe_store_free(pbe_store *store);
 
-/* Appends a copy. The terms may come in any order. */
+/* Appends a copy. The terms may come in any order, and none has the condition's variable. */
 pbe_status pbe_store_add(pbe_store *store, pbe_linear linear, uint32_t line, uint32_t marks);
 
 /* Restores an item's form after a change that kept the order of its terms. */
 void pbe_item_orient(pbe_item *item);
+
+/* Brings an inequality to normal form, unless that would force a literal. True if it is now
+ * an inequality in normal form and no clause. */
+bool pbe_item_saturate(pbe_item *item);
 
 /* Leaves an item that always holds. */
 static inline void pbe_item_drop(pbe_item *item, pbe_mark why) {
@@ -60,6 +64,12 @@ static inline void pbe_item_drop(pbe_item *item, pbe_mark why) {
 /* Whether an item leaves some assignment out. */
 static inline bool pbe_item_binds(const pbe_item *item) {
   return item->linear.lower > 0 || item->linear.upper < item->linear.sum;
+}
+
+/* Whether it is a row of the linear relaxation. */
+static inline bool pbe_item_is_row(const pbe_item *item) {
+  return item->linear.condition == PBE_TRUE && item->linear.count > 0 && pbe_item_binds(item) &&
+         !(item->marks & PBE_MARK_FIXED);
 }
 
 /* Whether it says no more than that some literal is false. */

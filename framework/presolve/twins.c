@@ -5,8 +5,9 @@ static uint64_t hash_terms(const pbe_linear *linear) {
   uint64_t hashes[2] = {0, 0};
   for (size_t i = 0; i < linear->count; i++) {
     const pbe_addend term = linear->terms[i];
-    hashes[term.lit < 0] +=
-        pbe_hash(pbe_hash(0, (uint64_t)term.weight), (uint64_t)pbe_var(term.lit));
+    /* Sums of hashes collide unless each is mixed well, hence the second round. */
+    const uint64_t hash = pbe_hash(pbe_hash(0, (uint64_t)term.weight), (uint64_t)pbe_var(term.lit));
+    hashes[term.lit < 0] += pbe_hash(hash, 0);
   }
   return pbe_hash(pbe_hash(0, hashes[0] ^ hashes[1]), hashes[0] + hashes[1]);
 }

@@ -118,19 +118,17 @@ static bool rescale_one_layer(pbe_linear *linear) {
 }
 
 /* Whether it is in normal form now, with different weights and no literal forced. */
-static bool is_weighted(pbe_linear *linear) {
-  return linear->lower == 0 && linear->count > 2 &&
-         linear->terms[linear->count - 1].weight <= linear->upper && linear->upper < linear->sum &&
-         pbe_normalise(linear) == PBE_SHAPE_INEQUALITY && pbe_linear_kind(linear) == PBE_KIND_PB;
+static bool is_weighted(pbe_item *item) {
+  return pbe_item_saturate(item) && pbe_linear_kind(&item->linear) == PBE_KIND_PB;
 }
 
 static pbe_status tighten(pbe_store *store, size_t index) {
-  if (!is_weighted(&store->items.data[index].linear)) {
+  if (!is_weighted(&store->items.data[index])) {
     return PBE_OK;
   }
   PBE_TRY(extract_conditions(store, index));
   pbe_item *item = &store->items.data[index];
-  for (size_t round = 0; round < MAX_LAYERS && is_weighted(&item->linear) &&
+  for (size_t round = 0; round < MAX_LAYERS && is_weighted(item) &&
                          (count_instead(&item->linear) || rescale_one_layer(&item->linear));
        round++) {
     item->marks |= PBE_MARK_WEIGHTS;

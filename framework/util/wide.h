@@ -12,6 +12,8 @@ _Static_assert(sizeof(long) == sizeof(int64_t), "pbenc needs a 64-bit long");
 static inline int64_t pbe_min(int64_t a, int64_t b) { return a < b ? a : b; }
 static inline int64_t pbe_max(int64_t a, int64_t b) { return a > b ? a : b; }
 
+static inline pbe_int128 pbe_abs(pbe_int128 value) { return value < 0 ? -value : value; }
+
 static inline int64_t pbe_clamp(pbe_int128 value, int64_t low, int64_t high) {
   return value < low ? low : value > high ? high : (int64_t)value;
 }

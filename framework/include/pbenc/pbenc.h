@@ -124,7 +124,7 @@ typedef struct pbe_formula pbe_formula;
 /* Returns a variable that the caller has not used and will not use, or 0 for failure. */
 typedef pbe_lit pbe_new_var_fn(void *user);
 
-/* Takes one clause, perhaps an empty one. False is failure. */
+/* Takes one clause, perhaps an empty one; lits[count] is 0. False is failure. */
 typedef bool pbe_clause_fn(void *user, const pbe_lit *lits, size_t count);
 
 /* Every auxiliary variable comes from `new_var`; a collision with the caller's variables
