@@ -9,10 +9,10 @@ enum { FEATURE_MOVES = 1 << 16, FEATURE_SCRAMBLE = 1 << 17 };
 
 typedef struct shape {
   pbe_kind kind;
+  uint32_t features;  /* a range rules out moves, and moves a condition on the whole */
   size_t count;       /* raised to 3 where the kind needs that */
   int64_t max_weight; /* for kind pb; cut down to what the limit on the sum allows */
   int64_t percent;    /* the bound is about this share of the sum; 0 draws the share */
-  uint32_t features;  /* a range rules out moves, and moves a condition on the whole */
 } shape;
 
 /* Sets the constraint of `c`, with a bound at or next to the sum of its first assignment. */
