@@ -38,9 +38,12 @@ static bool try_diagram(pbe_builder *b, const equation *e, int64_t max_nodes, in
   return true;
 }
 
-static bool try_exact(pbe_builder *b, const equation *exact) {
+/* Where literals exclude each other, most paths of a large diagram are no solutions of the
+ * problem, and only slow the solver down. */
+static bool try_exact(pbe_builder *b, const pbe_constraint *c, const equation *exact) {
+  const bool grouped = c->groups != NULL && c->group_count < c->count;
   const int64_t small = NODES_PER_TERM * (int64_t)exact->count;
-  const int64_t thin = equation_width(exact) / THIN;
+  const int64_t thin = grouped ? 0 : equation_width(exact) / THIN;
   return b->options[MEMORY] > 0 &&
          try_diagram(b, exact, small > thin ? small : thin, b->options[MEMORY] * WORDS_PER_MB);
 }
@@ -71,7 +74,7 @@ static pbe_result encode(pbe_builder *b, const pbe_constraint *c) {
   if (!equation_exact(b, c, &exact)) {
     return PBE_STOPPED;
   }
-  if (!try_exact(b, &exact) && !pbe_stopped(b) && delegate(b, c) && c->lower == c->bound) {
+  if (!try_exact(b, c, &exact) && !pbe_stopped(b) && delegate(b, c) && c->lower == c->bound) {
     add_moduli(b, &exact);
   }
   return pbe_stopped(b) ? PBE_STOPPED : PBE_DONE;
@@ -103,7 +106,7 @@ PBE_PLUGIN = {PBE_ENCODER_HEADER,
               .summary = "equalities as diagrams over the integers or modulo small numbers",
               .reference = "Aavani, Mitchell, Ternovska 2013; Trick 2003",
               .kinds = PBE_KIND_ANY,
-              .abilities = PBE_CAN_RANGE | PBE_CAN_CONDITION,
+              .abilities = PBE_CAN_RANGE | PBE_CAN_CONDITION | PBE_CAN_GROUP,
               .strength = PBE_STRENGTH_NONE,
               .options = options,
               .option_count = sizeof options / sizeof *options,

@@ -242,6 +242,22 @@ static void a_lone_subset_sum_is_found_by_propagation(void **state) {
   brute_destroy(formula);
 }
 
+static void groups_rule_a_large_diagram_out(void **state) {
+  (void)state;
+  draw(32, 1, 1 << 19, 1);
+  c.lower = c.bound;
+  const uint64_t diagram = size_of("modular", NULL);
+  uint32_t groups[32];
+  for (uint32_t i = 0; i < 32; i++) {
+    groups[i] = i % 31;
+  }
+  c.groups = groups;
+  c.group_count = 31;
+  const uint64_t without = size_of("modular", (const int64_t[]){100000, 0, 2});
+  assert_int_not_equal(diagram, without);
+  assert_int_equal(size_of("modular", NULL), without);
+}
+
 static bool refuted_by_propagation(int64_t moduli) {
   brute *formula = formula_of("modular", (const int64_t[]){100000, 0, moduli});
   const bool refuted = !brute_propagate(formula, NULL, 0);
@@ -277,6 +293,7 @@ int main(void) {
       cmocka_unit_test(radices_follow_the_divisors_of_the_weights),
       cmocka_unit_test(knapsack_equations_keep_their_solutions),
       cmocka_unit_test(a_lone_subset_sum_is_found_by_propagation),
+      cmocka_unit_test(groups_rule_a_large_diagram_out),
       cmocka_unit_test(a_modulus_from_the_weights_refutes_what_the_halves_cannot),
       cmocka_unit_test(no_modulus_loses_a_solution)};
   context = pbe_create();
