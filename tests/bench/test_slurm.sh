@@ -21,12 +21,13 @@ free_port() {
 home=$SCRATCH/slurm
 mkdir -p "$home/state" "$home/spool"
 port=$(free_port $((20000 + $$ % 10000)))
+node_port=$(free_port $((port + 1)))
 export SLURM_CONF=$home/slurm.conf
 cat >"$SLURM_CONF" <<END
 ClusterName=test
 SlurmctldHost=localhost(127.0.0.1)
 SlurmctldPort=$port
-SlurmdPort=$(free_port $((port + 1)))
+SlurmdPort=$node_port
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
 SlurmUser=$(id -un)
 SlurmdUser=$(id -un)
@@ -67,8 +68,9 @@ setpriv --pdeathsig TERM slurmd -D -N localhost >"$home/slurmd.log" 2>&1 &
 daemons+=($!)
 node_is_idle() { sinfo --noheader --format=%t 2>/dev/null | grep -qx idle; }
 wait_until node_is_idle
-equal "$(awk -v port="$(printf :%04X "$port")" '$2 ~ port && $4 == "0A" { print $2 }' /proc/net/tcp)" \
-  "0100007F$(printf :%04X "$port")"
+for hex in $(printf ':%04X ' "$port" "$node_port"); do
+  equal "$(awk -v port="$hex" '$2 ~ port && $4 == "0A" { print $2 }' /proc/net/tcp*)" "0100007F$hex"
+done
 
 # shellcheck disable=SC2016
 odd='a $(touch ran) '\''%j'

@@ -106,7 +106,7 @@ static int run_and_report(experiment *wanted) {
   code = code ? code : report_results(&loaded, NULL, false);
   if (code == CLI_OK && loaded.missing > 0) {
     code = cli_error("%s: some runs were killed from outside and left no result; the same command "
-                     "repeats them (Slurm's messages are in slurm/log-*)",
+                     "repeats them (Slurm's messages are in slurm/log)",
                      wanted->folder);
   }
   results_release(&loaded);

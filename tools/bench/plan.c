@@ -154,6 +154,9 @@ static int make_pairs(const planner *plan) {
       add_pair(plan->memory, &paired, *item, item->answer, found.maximise);
     } else if (best.status == RUN_OPTIMUM && best.cost) {
       add_pair(plan->memory, &paired, *item, best.cost, found.maximise);
+    } else if (best.status == RUN_WRONG) {
+      code = cli_error("pbenc: a wrong model while finding an optimum: %s",
+                       best.message ? best.message : item->path);
     } else {
       cli_note("%s: left out, as no optimum was found (%s)%s",
                text_printable(plan->memory, item->path, ""), run_status_names[best.status],
@@ -193,11 +196,11 @@ static int write_plan(const planner *plan, batch *tasks) {
   return store_write(
       store_plan_path(plan->memory, wanted->folder),
       cli_checked(json_pack(
-          "{s:s,s:s,s:s,s:o,s:s,s:f,s:f,s:f,s:b,s:O,s:o}", "version", pbe_version(), "build",
+          "{s:s,s:s,s:s,s:o,s:s,s:I,s:f,s:I,s:b,s:O,s:o}", "version", pbe_version(), "build",
           fingerprint_text(plan->memory, fingerprint_build()), "date", date, "machine",
           machine_describe(), "executor", cli_text(&wanted->args, "executor", "local"), "jobs",
-          (double)cli_count(&wanted->args, "jobs", on_slurm(wanted) ? 0 : 1), "time_limit",
-          wanted->time_limit, "memory_limit_mb", (double)wanted->memory_limit, "encode_only",
+          (json_int_t)cli_count(&wanted->args, "jobs", on_slurm(wanted) ? 0 : 1), "time_limit",
+          wanted->time_limit, "memory_limit_mb", (json_int_t)wanted->memory_limit, "encode_only",
           cli_flag(&wanted->args, "encode-only"), "contenders", wanted->descriptions, "problems",
           list)));
 }

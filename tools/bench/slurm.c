@@ -20,10 +20,10 @@ enum {
   MOST_FAILED_QUERIES = 30
 };
 
-/* Arguments: the working folder, the folder of tasks, the number of the array's first task. */
+/* Arguments: the folder of tasks, and the number of the array's first task. */
 static const char script[] =
     "#!/bin/sh\n"
-    "cd \"$1\" && exec xargs -0 -x -a \"$2/$(($3 + SLURM_ARRAY_TASK_ID))\" env\n";
+    "exec xargs -0 -x -a \"$1/$(($2 + SLURM_ARRAY_TASK_ID))\" env 2>>\"$1/log\"\n";
 
 typedef struct cluster {
   const experiment *wanted;
@@ -84,8 +84,10 @@ static texts sbatch_options(const cluster *slurm, const batch *tasks) {
   pool *memory = slurm->memory;
   texts words = {0};
   words_add(memory, &words, "job-name", slurm->name);
-  words_add(memory, &words, "chdir", slurm->folder);
-  words_add(memory, &words, "output", "log-%A");
+  /* Slurm would take such a path for a pattern; the tasks' own messages arrive either way. */
+  words_add(memory, &words, "output",
+            strpbrk(slurm->folder, "%\\") ? "/dev/null"
+                                          : pool_format(memory, "%s/log", slurm->folder));
   words_add(memory, &words, "open-mode", "append");
   words_add(memory, &words, "time", pool_format(memory, "%.0f", ceil(tasks->seconds / 60) + 1));
   words_add(memory, &words, "mem",
@@ -105,13 +107,9 @@ static texts sbatch_options(const cluster *slurm, const batch *tasks) {
 
 static int submit(const cluster *slurm, const batch *tasks) {
   pool *memory = slurm->memory;
-  char here[PATH_MAX];
   const size_t most = largest_array(memory);
   if (most == 0) {
     return cli_error("pbenc: this Slurm allows no job arrays (its MaxArraySize is 0)");
-  }
-  if (!getcwd(here, sizeof here)) {
-    return cli_system_error(".", "name this folder");
   }
   const char *jobs = cli_text(&slurm->wanted->args, "jobs", NULL), *common = "";
   const texts options = sbatch_options(slurm, tasks);
@@ -121,9 +119,9 @@ static int submit(const cluster *slurm, const batch *tasks) {
   const char *folder = text_shell_word(memory, slurm->folder);
   for (size_t first = 0; first < tasks->count; first += most) {
     const size_t count = tasks->count - first < most ? tasks->count - first : most;
-    if (!ask(memory, pool_format(memory, "sbatch --array=0-%zu%s%s%s %s/task.sh %s %s %zu",
-                                 count - 1, jobs ? "%" : "", jobs ? jobs : "", common, folder,
-                                 text_shell_word(memory, here), folder, first))) {
+    if (!ask(memory,
+             pool_format(memory, "sbatch --array=0-%zu%s%s%s %s/task.sh %s %zu", count - 1,
+                         jobs ? "%" : "", jobs ? jobs : "", common, folder, folder, first))) {
       return cli_error(
           "pbenc: sbatch refused the runs; see --partition, --memory-limit and --sbatch-option");
     }

@@ -11,12 +11,11 @@ void figure_write_data(const figure *plot, FILE *out) {
   for (size_t i = 1; i < columns; i++) {
     fprintf(out, " y%zu", i);
   }
-  for (size_t i = 0; i < plot->rows * columns; i++) {
-    fputc(i % columns ? ' ' : '\n', out);
-    if (isnan(plot->values[i])) {
-      fputs("nan", out);
-    } else {
-      fprintf(out, "%.10g", plot->values[i]);
+  for (size_t row = 0; row < plot->rows; row++) {
+    for (size_t column = 0; column < columns; column++) {
+      const double value = plot->values[row * columns + column];
+      fputc(column ? ' ' : '\n', out);
+      fprintf(out, isnan(value) ? "nan" : "%.10g", value);
     }
   }
   fputc('\n', out);

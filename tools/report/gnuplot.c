@@ -39,8 +39,9 @@ static void write_frame(const figure *plot, FILE *out) {
   const size_t key_height = 80 + 23 * plot->series.count;
   fprintf(
       out,
-      "set terminal svg size %zu,%zu dynamic noenhanced font 'sans-serif,13' background 'white'\n",
-      plot->scatter ? 400 : 580 + key_pixels(plot), key_height > 400 ? key_height : 400);
+      "set terminal svg size %zu,%zu dynamic noenhanced font 'sans-serif,%d' background 'white'\n",
+      plot->scatter ? 400 : 580 + key_pixels(plot), key_height > 400 ? key_height : 400,
+      plot->scatter ? 16 : 13);
   fprintf(out,
           "set logscale y\nset yrange [%g:%g]\nset format y '%%.10g'\nset tics out nomirror scale "
           "0.6,0.3\n"
@@ -84,9 +85,9 @@ static void write_script(const figure *plot, FILE *out) {
   for (size_t i = 0; i < plot->series.count; i++) {
     fprintf(out, "%s$data using 1:%zu skip 1 with ", i ? ", " : "", i + 2);
     if (plot->scatter) {
-      fputs("points", out);
+      fputs("points linewidth 1.5", out);
     } else {
-      fprintf(out, "linespoints pointinterval %zu linewidth 1.3 dashtype %s", plot->rows / 25 + 1,
+      fprintf(out, "linespoints pointinterval %zu linewidth 1.5 dashtype %s", plot->rows / 25 + 1,
               dashes[i % 4]);
     }
     fprintf(out, " pointtype %d pointsize 0.75 linecolor '%s' title ", marks[i % 11],

@@ -107,7 +107,7 @@ static void add_scatter(report *whole, const quantity *what, size_t baseline, si
   const char *across = report_name(loaded, baseline), *up = report_name(loaded, other);
   figure plot = {.name = pool_format(memory, "scatter-%s-%zu", what->name, other + 1),
                  .caption = pool_format(
-                     memory, "Above the diagonal, %s needs more %s than %s.%s", up, what->unit,
+                     memory, "Above the diagonal, %s needs more %s than %s.%s", up, what->name,
                      across, what == &seconds ? " Failed runs lie at the time limit." : ""),
                  .x_label = pool_format(memory, "%s (%s)", across, what->unit),
                  .y_label = pool_format(memory, "%s (%s)", up, what->unit),

@@ -25,7 +25,13 @@ void table_digits(table *grid, const char *integer) {
       (cell){integer ? integer : "", .numeric = !integer || cli_is_integer(integer), .exact = true};
 }
 
-size_t table_rows(const table *grid) { return grid->cells.count / grid->keys.count; }
+size_t table_rows(const table *grid) {
+  return grid->keys.count ? grid->cells.count / grid->keys.count : 0;
+}
+
+static cell cell_at(const table *grid, size_t row, size_t column) {
+  return grid->cells.items[row * grid->keys.count + column];
+}
 
 static bool is_numeric(const table *grid, size_t column) {
   return column < grid->cells.count && grid->cells.items[column].numeric;
@@ -33,8 +39,7 @@ static bool is_numeric(const table *grid, size_t column) {
 
 /* As a reader sees it; row 0 holds the headings. */
 static const char *shown(const table *grid, size_t row, size_t column) {
-  const char *text = row == 0 ? grid->headings.items[column]
-                              : grid->cells.items[(row - 1) * grid->keys.count + column].text;
+  const char *text = row == 0 ? grid->headings.items[column] : cell_at(grid, row - 1, column).text;
   return *text ? text : "-";
 }
 
@@ -60,16 +65,17 @@ void table_write_terminal(const table *grid, FILE *out) {
 }
 
 void table_write_csv(const table *grid, FILE *out) {
-  const size_t columns = grid->keys.count;
-  for (size_t i = 0; i < columns + grid->cells.count; i++) {
-    const cell item =
-        i < columns ? (cell){.text = grid->keys.items[i]} : grid->cells.items[i - columns];
-    if (item.numeric) {
-      fputs(item.text, out);
-    } else {
-      escape_csv(item.text, out);
+  for (size_t row = 0; row <= table_rows(grid); row++) {
+    for (size_t column = 0; column < grid->keys.count; column++) {
+      const cell item =
+          row ? cell_at(grid, row - 1, column) : (cell){.text = grid->keys.items[column]};
+      if (item.numeric) {
+        fputs(item.text, out);
+      } else {
+        escape_csv(item.text, out);
+      }
+      fputc(column + 1 < grid->keys.count ? ',' : '\n', out);
     }
-    fputc((i + 1) % columns ? ',' : '\n', out);
   }
 }
 
@@ -137,14 +143,14 @@ static json_t *cell_to_json(cell item) {
 }
 
 json_t *table_to_json(const table *grid) {
-  json_t *rows = cli_checked(json_array()), *row = NULL;
-  for (size_t i = 0; i < grid->cells.count; i++) {
-    const char *key = grid->keys.items[i % grid->keys.count];
-    if (i % grid->keys.count == 0) {
-      row = cli_checked(json_object());
-      json_array_append_new(rows, row);
+  json_t *rows = cli_checked(json_array());
+  for (size_t row = 0; row < table_rows(grid); row++) {
+    json_t *object = cli_checked(json_object());
+    for (size_t column = 0; column < grid->keys.count; column++) {
+      json_object_set_new(object, grid->keys.items[column],
+                          cell_to_json(cell_at(grid, row, column)));
     }
-    json_object_set_new(row, key, cell_to_json(grid->cells.items[i]));
+    json_array_append_new(rows, object);
   }
   return rows;
 }
@@ -165,9 +171,10 @@ table table_without_idle_columns(const table *grid, size_t kept) {
       table_column(&slim, grid->keys.items[i], grid->headings.items[i]);
     }
   }
-  for (size_t i = 0; i < grid->cells.count; i++) {
-    if (texts_find(&slim.keys, grid->keys.items[i % grid->keys.count]) < slim.keys.count) {
-      *POOL_PUSH(grid->memory, &slim.cells) = grid->cells.items[i];
+  for (size_t row = 0; row < table_rows(grid); row++) {
+    for (size_t i = 0; i < slim.keys.count; i++) {
+      const cell item = cell_at(grid, row, texts_find(&grid->keys, slim.keys.items[i]));
+      *POOL_PUSH(grid->memory, &slim.cells) = item;
     }
   }
   return slim;
