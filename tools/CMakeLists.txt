@@ -15,8 +15,10 @@ target_compile_options(pbenc_program PRIVATE ${PBENC_STRICT})
 target_link_libraries(pbenc_program PRIVATE pbenc_shared ${JANSSON_LIBRARY} ${INIH_LIBRARY}
                       ${GMP_LIBRARY} m ${CMAKE_DL_LIBS})
 file(RELATIVE_PATH libdir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+# One run path serves the build tree and the prefix. Otherwise CMake pads the first with empty
+# entries, and those make the loader look for libraries in the working directory.
 set_target_properties(pbenc_program PROPERTIES OUTPUT_NAME pbenc EXPORT_NAME program
-                      INSTALL_RPATH $ORIGIN/${libdir}
+                      INSTALL_RPATH "$ORIGIN;$ORIGIN/${libdir}" BUILD_WITH_INSTALL_RPATH ON
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_executable(pbenc::program ALIAS pbenc_program)
 

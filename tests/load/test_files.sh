@@ -80,3 +80,7 @@ echo nonsense | tee paper default >default.ini
 run 10 pbenc solve --policy paper small.opb
 run 1 pbenc solve --policy ./paper small.opb
 err_has '^\./paper:1:1: '
+
+# Nor does a library there stand in for one that the program needs.
+echo nonsense >libgmp.so.10
+run 10 pbenc solve small.opb
