@@ -6,7 +6,7 @@ use_gnuplot
 
 # shellcheck disable=SC2016
 names=('$(touch ran)`touch ran`' "it's \"so\", ; touch ran" '<script>x&amp;y' '=1+1' '-o' '@A1'
-  '\input{x}_%#^~|' $'two\nlines\e[31m' $'caf\xe9 \xc3\xa9' '{opb}')
+  '\input{x}_%#^~|' $'two\nlines\e[31m' $'caf\xe9 \xc3\xa9\xe6\x97\xa5' '{opb}')
 files=()
 for name in "${names[@]}"; do
   mkdir -- "$name"
@@ -41,6 +41,7 @@ has plots/cactus-time.svg '>\+&#60;b&#62;`touch'
 lacks plots/cactus-time.svg '<b>'
 lacks tables.tex '\\input'
 has tables.tex '^\\textbackslash\{\}input\\\{x\\\}\\_\\%\\#\\textasciicircum\{\}\\textasciitilde\{\}\\textbar\{\} & '
+has tables.tex '^caf.textbackslash\{\}xE9 é.textbackslash\{\}xE6'
 has plots.tex 'addlegendentry\{\+\\textless\{\}b'
 has tables.md '^\| \\<script\\>x'
 run 1 pbenc report . --json

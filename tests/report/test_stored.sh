@@ -19,6 +19,7 @@ has stored/sizes.csv '^gte,7,100,1000,0.500,20.0$'
 has stored/characteristics.csv '^north,2,3.0,2.0,35.0,100.0,50.0,400.0,30.5$'
 has stored/results.csv '^north/few.opb,north,-7,gte,SAT,SAT,,yes,10,100,0.5000,0.5000,1.0000,1.0000,20.0,node,,$'
 has stored/tables.tex '^adder & 6 & 3 & 3 & 0 & 1 & 5.43 \\\\$'
+equal "$(tr -cd '{' <stored/tables.tex | wc -c)" "$(tr -cd '}' <stored/tables.tex | wc -c)"
 has stored/tables.md '^\| adder \| 6 \| 3 \|'
 equal "$(xargs <stored/plots/cactus-time.dat)" \
   "x y1 y2 y3 1 1 2 1 2 1 2 1 3 1 2 1 4 nan 4 2 5 nan 4 2 6 nan 4 2"

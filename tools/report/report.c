@@ -30,7 +30,7 @@ static void write_markdown(const void *whole, FILE *out) {
 }
 
 static void write_latex_tables(const void *whole, FILE *out) {
-  fputs("% Needs \\usepackage{booktabs}.\n", out);
+  fputs("% Needs \\usepackage{booktabs,graphicx}.\n", out);
   report_write_tables(whole, table_write_latex, out);
 }
 

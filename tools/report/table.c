@@ -96,10 +96,11 @@ void table_write_markdown(const table *grid, FILE *out) {
 }
 
 void table_write_latex(const table *grid, FILE *out) {
-  fprintf(
-      out,
-      "\\begin{table}\n\\centering\\small\n\\caption{%s. %s}\n\\label{tab:%s}\n\\begin{tabular}{",
-      grid->title, grid->caption, grid->name);
+  fprintf(out, "\\begin{table}\n\\centering\\small\n\\caption{%s. %s}\n\\label{tab:%s}\n",
+          grid->title, grid->caption, grid->name);
+  fputs(
+      "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n\\begin{tabular}{",
+      out);
   for (size_t column = 0; column < grid->keys.count; column++) {
     fputc(is_numeric(grid, column) ? 'r' : 'l', out);
   }
@@ -111,7 +112,7 @@ void table_write_latex(const table *grid, FILE *out) {
     }
     fputs(row == 0 ? " \\\\\n\\midrule\n" : " \\\\\n", out);
   }
-  fputs("\\bottomrule\n\\end{tabular}\n\\end{table}\n\n", out);
+  fputs("\\bottomrule\n\\end{tabular}}\n\\end{table}\n\n", out);
 }
 
 void table_write_html(const table *grid, FILE *out) {
