@@ -47,6 +47,7 @@ pbe_status pbe_problem_survey(pbe_problem *problem, pbe_step_fn *on_step, void *
   pbe_engine engine = {.context = problem->context};
   pbe_store store;
   pbe_status status = pbe_store_load(&store, problem, false);
+  engine.pb_constraints = pbe_store_count_weighted(&store);
   for (size_t i = 0; status == PBE_OK && i < store.items.size; i++) {
     status = survey_item(&engine, &store.items.data[i], on_step, user);
   }

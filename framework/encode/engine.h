@@ -32,6 +32,7 @@ typedef struct pbe_engine {
   uint64_t generation;
   const char *file;        /* for messages; may be NULL */
   struct pbe_trace *trace; /* NULL unless explaining */
+  int64_t pb_constraints;  /* for the feature of that name */
   pbe_templates templates;
   pbe_places places;
   pbe_lits map;

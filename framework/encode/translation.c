@@ -113,6 +113,7 @@ pbe_status pbe_translate(pbe_translation *t, pbe_problem *problem, pbe_sink sink
   PBE_TRY(pbe_engine_refresh(&t->engine));
   PBE_TRY(pbe_store_load(&t->store, problem, with_cost));
   PBE_TRY(pbe_presolve(&t->store, t->engine.policy));
+  t->engine.pb_constraints = pbe_store_count_weighted(&t->store);
   return pbe_translate_more(t);
 }
 

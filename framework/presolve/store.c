@@ -73,6 +73,16 @@ pbe_status pbe_store_add(pbe_store *store, pbe_linear linear, uint32_t line, uin
   return PBE_PUSH(store->items, item) ? PBE_OK : pbe_no_memory(store->context);
 }
 
+int64_t pbe_store_count_weighted(const pbe_store *store) {
+  int64_t count = 0;
+  for (size_t i = 0; i < store->items.size; i++) {
+    const pbe_item *item = &store->items.data[i];
+    count += item->linear.sum > (int64_t)item->linear.count && pbe_item_binds(item) &&
+             !pbe_item_is_clause(item);
+  }
+  return count;
+}
+
 void pbe_store_free(pbe_store *store) {
   PBE_VEC_FREE(store->items);
   pbe_arena_free(&store->terms);

@@ -85,6 +85,9 @@ static inline int8_t pbe_store_value(const pbe_store *store, pbe_lit lit) {
   return (int8_t)(lit < 0 ? -value : value);
 }
 
+/* The items with different weights, other than clauses. */
+int64_t pbe_store_count_weighted(const pbe_store *store);
+
 void pbe_item_notes(uint32_t marks, char *text, size_t size);
 
 #endif

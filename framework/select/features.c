@@ -17,6 +17,7 @@ const char *const pbe_feature_names[PBE_FEATURE_COUNT] = {
     [PBE_FEATURE_MOVING] = "moving",
     [PBE_FEATURE_CONDITIONAL] = "conditional",
     [PBE_FEATURE_GROUPS] = "groups",
+    [PBE_FEATURE_PB_CONSTRAINTS] = "pb_constraints",
     [PBE_FEATURE_LINE] = "line",
 };
 
@@ -61,6 +62,7 @@ pbe_status pbe_features_measure(pbe_engine *engine, const pbe_site *site, const 
       [PBE_FEATURE_OBJECTIVE] = site->objective,
       [PBE_FEATURE_MOVING] = site->moving,
       [PBE_FEATURE_CONDITIONAL] = linear->condition != PBE_TRUE,
+      [PBE_FEATURE_PB_CONSTRAINTS] = engine->pb_constraints,
       [PBE_FEATURE_LINE] = site->line,
   }};
   return count_groups(&engine->places, linear, &features->value[PBE_FEATURE_GROUPS])
