@@ -7,8 +7,6 @@
 #include "encode/engine.h"
 #include "encode/scratch.h"
 
-enum { PBE_REASON_SIZE = 240 };
-
 typedef struct pbe_attempt {
   pbe_builder builder; /* first, for the host functions get its address */
   pbe_engine *engine;

@@ -7,6 +7,8 @@
 #include "normalise/lower.h"
 #include "select/policy.h"
 
+enum { PBE_REASON_SIZE = 512 };
+
 /* Where a constraint comes from. */
 typedef struct pbe_site {
   uint32_t line; /* 0 if unknown */
@@ -37,7 +39,8 @@ typedef struct pbe_engine {
   pbe_places places;
   pbe_lits map;
   uint64_t encoded;
-  uint64_t work; /* of all attempts so far */
+  uint64_t work;                /* of all attempts so far */
+  char misfit[PBE_REASON_SIZE]; /* why no encoder fitted the last part that failed */
 } pbe_engine;
 
 /* Takes up the context's present policy. */

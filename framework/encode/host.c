@@ -1,5 +1,7 @@
 #include "encode/host.h"
 
+#include "util/line.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -62,10 +64,14 @@ static bool checkpoint(pbe_builder *b) {
   }
   if (b->clauses_left < 0) {
     attempt->out_of_clauses = true;
-    return over_budget(attempt, attempt->budget.clauses, "clauses (max_clauses)");
+    return over_budget(attempt, attempt->budget.clauses,
+                       attempt->budget.clauses_per_term ? "clauses (max_clauses_per_term)"
+                                                        : "clauses (max_clauses)");
   }
   if (attempt->work > attempt->work_limit) {
-    return over_budget(attempt, attempt->budget.work, "steps of work (max_work)");
+    return over_budget(attempt, attempt->budget.work,
+                       attempt->budget.work_per_term ? "steps of work (max_work_per_term)"
+                                                     : "steps of work (max_work)");
   }
   if (b->last_var >= PBE_TRUE - 1) {
     return over_budget(attempt, PBE_TRUE - 2, "variables");
@@ -156,7 +162,9 @@ static bool delegate(pbe_builder *b, const pbe_term *terms, size_t count, int64_
   b->last_var = attempt->out.last_var;
   open_window(attempt, 0);
   if (pbe_is_misfit(status)) {
-    explain(b, "no other encoder fits a part that it hands back to the policy");
+    pbe_line line = pbe_line_over(attempt->reason, sizeof attempt->reason);
+    pbe_line_add(&line, "nothing fits a part that it hands back to the policy %s",
+                 attempt->engine->misfit);
   }
   return status == PBE_OK ? checkpoint(b) : stop(attempt, status);
 }

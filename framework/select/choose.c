@@ -21,6 +21,7 @@ typedef struct choice {
   bool wants_session;
   pbe_features features;
   pbe_trials trials;
+  bool halved;
   bool found;
   outcome best;
 } choice;
@@ -36,9 +37,12 @@ static uint64_t scaled(uint64_t limit, uint64_t per_term, size_t terms) {
 }
 
 static pbe_budget budget_of(const pbe_rule *rule, size_t terms) {
-  return (pbe_budget){scaled(rule->budget.clauses, rule->max_clauses_per_term, terms),
-                      scaled(rule->budget.work, rule->max_work_per_term, terms),
-                      rule->budget.memory};
+  pbe_budget budget = rule->budget;
+  budget.clauses = scaled(budget.clauses, rule->max_clauses_per_term, terms);
+  budget.work = scaled(budget.work, rule->max_work_per_term, terms);
+  budget.clauses_per_term = budget.clauses < rule->budget.clauses;
+  budget.work_per_term = budget.work < rule->budget.work;
+  return budget;
 }
 
 static bool is_at_work(const pbe_site *site, const pbe_encoder *encoder) {
@@ -107,7 +111,7 @@ static pbe_status run_encoder(choice *c, pbe_budget budget, outcome *result) {
   pbe_status status = run_attempt(c, attempt, result);
   if (status == PBE_OK && result->size > budget.clauses && !capped) {
     status = PBE_ERROR_BUDGET;
-    pbe_record_too_large(record, result->size, budget.clauses);
+    pbe_record_too_large(record, result->size, budget);
   } else if (capped && attempt->out_of_clauses) {
     pbe_record_set(record, PBE_VERDICT_LARGER, "stopped at the size of a smaller one");
   } else if (pbe_is_misfit(status)) {
@@ -124,7 +128,7 @@ static pbe_status run(choice *c, const pbe_rule *rule, outcome *result) {
   if (result->setup == NULL) {
     const pbe_status status = run_halves(c, result);
     if (pbe_is_misfit(status)) {
-      pbe_record_misfit(record, status, "no encoder fits one of them");
+      pbe_record_misfit(record, status, c->engine->misfit);
     }
     return status;
   }
@@ -193,16 +197,18 @@ static pbe_status pick_smallest(choice *c, const pbe_rule *rule, size_t first_tr
   return PBE_OK;
 }
 
-/* The encoders that take no range count as one: the halves, each of which asks the policy. */
-static pbe_status apply(choice *c, const pbe_rule *rule) {
+/* The encoders that take no range count as one, in all rules: the halves, each of which asks the
+ * policy. `usable` says whether the rule names an encoder that is not at work on the whole. */
+static pbe_status apply(choice *c, const pbe_rule *rule, bool *usable) {
   const size_t first_trial = c->trials.size;
-  bool halved = false;
   for (size_t i = 0; i < rule->use_count && !c->found; i++) {
     const pbe_setup *setup = rule->use[i];
-    if (is_at_work(c->site, setup->encoder) || (halved && needs_halves(c, setup))) {
+    const bool at_work = is_at_work(c->site, setup->encoder);
+    *usable |= !at_work;
+    if (at_work || (c->halved && needs_halves(c, setup))) {
       continue;
     }
-    halved |= needs_halves(c, setup);
+    c->halved |= needs_halves(c, setup);
     PBE_TRY(enlist(c, rule, setup));
     if (!rule->smallest) {
       PBE_TRY(compete(c, rule, entry(c, c->trials.size - 1)));
@@ -214,9 +220,9 @@ static pbe_status apply(choice *c, const pbe_rule *rule) {
 static pbe_status apply_rules(choice *c) {
   const pbe_rule *rule = NULL;
   while (!c->found && (rule = pbe_policy_match(c->engine->policy, &c->features, rule)) != NULL) {
-    const size_t trials_before = c->trials.size;
-    PBE_TRY(apply(c, rule));
-    if (!rule->otherwise_next && c->trials.size > trials_before) {
+    bool usable = false;
+    PBE_TRY(apply(c, rule, &usable));
+    if (!rule->otherwise_next && usable) {
       break;
     }
   }

@@ -7,9 +7,11 @@
 
 /* For one encoder on one constraint. */
 typedef struct pbe_budget {
-  uint64_t clauses; /* max_clauses */
-  uint64_t work;    /* max_work, in steps */
-  uint64_t memory;  /* max_memory, given in MB and kept in bytes */
+  uint64_t clauses;      /* max_clauses */
+  uint64_t work;         /* max_work, in steps */
+  uint64_t memory;       /* max_memory, given in MB and kept in bytes */
+  bool clauses_per_term; /* that limit comes from a rule's max_clauses_per_term */
+  bool work_per_term;    /* likewise */
 } pbe_budget;
 
 /* The keys of [presolve], each on or off. */

@@ -23,11 +23,11 @@ void pbe_record_misfit(pbe_record *record, pbe_status status, const char *reason
   pbe_record_set(record, budget ? PBE_VERDICT_OVER_BUDGET : PBE_VERDICT_DECLINED, reason);
 }
 
-void pbe_record_too_large(pbe_record *record, uint64_t clauses, uint64_t budget) {
+void pbe_record_too_large(pbe_record *record, uint64_t clauses, pbe_budget budget) {
   record->verdict = PBE_VERDICT_OVER_BUDGET;
   snprintf(record->reason, sizeof record->reason,
-           "needs %" PRIu64 " clauses, over the budget of %" PRIu64 " (max_clauses)", clauses,
-           budget);
+           "needs %" PRIu64 " clauses, over the budget of %" PRIu64 " (max_clauses%s)", clauses,
+           budget.clauses, budget.clauses_per_term ? "_per_term" : "");
 }
 
 static void name_way_out(pbe_line *line, const pbe_rule *rule, bool budget) {
@@ -41,8 +41,23 @@ static void name_way_out(pbe_line *line, const pbe_rule *rule, bool budget) {
     pbe_line_add(line, "add an encoder to `use` of rule %s (%s)", rule->name, rule->place);
   }
   if (budget) {
-    pbe_line_add(line, " or raise the budget (--max-clauses N, --set budget.KEY=N)");
+    pbe_line_add(line, " or raise the budget (%s--max-clauses N, --set budget.KEY=N)",
+                 rule->place == NULL ? "" : "the key in that rule, or if it has none ");
   }
+}
+
+static void list_reasons(pbe_line *line, const pbe_trials *trials) {
+  for (size_t i = 0; i < trials->size; i++) {
+    const pbe_record *record = &trials->data[i];
+    pbe_line_add(line, "%s%s: %s", i == 0 ? "" : "; ", pbe_record_name(record), record->reason);
+  }
+}
+
+static void note_misfit(pbe_engine *engine, const pbe_trials *trials) {
+  pbe_line line = pbe_line_over(engine->misfit, sizeof engine->misfit);
+  pbe_line_add(&line, "[%s", trials->size == 0 ? "no rule has another encoder" : "");
+  list_reasons(&line, trials);
+  pbe_line_add(&line, "]");
 }
 
 pbe_status pbe_trials_fail(pbe_engine *engine, const pbe_site *site, const pbe_linear *linear,
@@ -57,6 +72,7 @@ pbe_status pbe_trials_fail(pbe_engine *engine, const pbe_site *site, const pbe_l
     return status; /* the half has left its own message */
   }
 
+  note_misfit(engine, trials);
   pbe_line line = pbe_line_over(engine->context->message, PBE_MESSAGE_SIZE);
   if (engine->file != NULL && site->line != 0) {
     pbe_line_add(&line, "%s:%" PRIu32 ":1: ", engine->file, site->line);
@@ -66,9 +82,8 @@ pbe_status pbe_trials_fail(pbe_engine *engine, const pbe_site *site, const pbe_l
   pbe_line_add(&line, "no encoder fits this %s (%s, %zu terms, bound %" PRId64 "): ",
                site->objective ? "bound on the objective" : "constraint",
                pbe_kind_name(pbe_linear_kind(linear)), linear->count, linear->upper);
-  for (size_t i = 0; i < trials->size; i++) {
-    pbe_line_add(&line, "%s: %s; ", pbe_record_name(&trials->data[i]), trials->data[i].reason);
-  }
+  list_reasons(&line, trials);
+  pbe_line_add(&line, "%s", trials->size == 0 ? "" : "; ");
   name_way_out(&line, last == NULL ? NULL : last->rule, budget);
   return status;
 }

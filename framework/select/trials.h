@@ -17,9 +17,10 @@ typedef PBE_VEC(pbe_record) pbe_trials;
 const char *pbe_record_name(const pbe_record *record);
 void pbe_record_set(pbe_record *record, pbe_verdict verdict, const char *reason);
 void pbe_record_misfit(pbe_record *record, pbe_status status, const char *reason);
-void pbe_record_too_large(pbe_record *record, uint64_t clauses, uint64_t budget);
+void pbe_record_too_large(pbe_record *record, uint64_t clauses, pbe_budget budget);
 
-/* The error for a constraint that nothing fits: place, each encoder's reason, way out. */
+/* The error for a constraint that nothing fits: place, each encoder's reason, way out. The
+ * reasons also go to engine->misfit. */
 pbe_status pbe_trials_fail(pbe_engine *engine, const pbe_site *site, const pbe_linear *linear,
                            const pbe_trials *trials);
 

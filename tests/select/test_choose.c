@@ -177,6 +177,36 @@ static void no_fit_names_each_reason(void **state) {
   assert_contains(r.message, "rule a (toy.ini:8)");
 }
 
+static void no_fit_of_a_part_names_its_reasons(void **state) {
+  (void)state;
+  run r = encode(
+      "[rule a]\nuse = ruin\notherwise = next\n[rule b]\nuse = sets, adder\nmax_clauses = 3\n",
+      "+2 x1 +3 x2 +3 x3 +4 x4 = 6 ;\n");
+  assert_string_equal(r.steps, "0:a/two halves=over 0:b/adder=over ");
+  assert_contains(r.message, "two halves: [ruin: not today; sets: over the budget of 3 clauses");
+  r = encode("[rule a]\nuse = relay\n[rule b]\nuse = ruin\n", PLAIN);
+  assert_int_equal(r.status, PBE_ERROR_DECLINED);
+  assert_contains(r.message, "hands back to the policy [ruin: not today]; add an encoder");
+}
+
+static void failed_halves_end_at_a_rule_without_a_fall_back(void **state) {
+  (void)state;
+  const run r = encode("[rule a]\nuse = ruin\notherwise = next\n[rule b]\nuse = ruin\n",
+                       "+2 x1 +3 x2 +3 x3 +4 x4 = 6 ;\n");
+  assert_int_equal(r.status, PBE_ERROR_DECLINED);
+  assert_contains(r.message, "rule b (");
+}
+
+static void a_budget_error_names_the_key_that_binds(void **state) {
+  (void)state;
+  run r = encode("[rule a]\nuse = sets, spin\nmax_clauses_per_term = 1\nmax_work_per_term = 900\n",
+                 PLAIN);
+  assert_contains(r.message, "4 clauses (max_clauses_per_term)");
+  assert_contains(r.message, "3600 steps of work (max_work_per_term)");
+  r = encode("[rule a]\nuse = sets\nmax_clauses = 3\nmax_clauses_per_term = 1\n", PLAIN);
+  assert_contains(r.message, "3 clauses (max_clauses)");
+}
+
 static void a_stray_variable_is_an_error(void **state) {
   (void)state;
   const run r = encode("[rule a]\nuse = stray, sets\n", PLAIN);
@@ -185,14 +215,18 @@ static void a_stray_variable_is_an_error(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(failed_attempts_are_taken_back),
-                                     cmocka_unit_test(a_budget_may_be_met_exactly),
-                                     cmocka_unit_test(smallest_takes_the_fewest_clauses),
-                                     cmocka_unit_test(a_part_goes_to_other_encoders),
-                                     cmocka_unit_test(a_range_is_halved_for_who_takes_none),
-                                     cmocka_unit_test(one_shape_may_get_two_encoders_by_line),
-                                     cmocka_unit_test(unmarked_clauses_all_get_the_condition),
-                                     cmocka_unit_test(no_fit_names_each_reason),
-                                     cmocka_unit_test(a_stray_variable_is_an_error)};
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(failed_attempts_are_taken_back),
+      cmocka_unit_test(a_budget_may_be_met_exactly),
+      cmocka_unit_test(smallest_takes_the_fewest_clauses),
+      cmocka_unit_test(a_part_goes_to_other_encoders),
+      cmocka_unit_test(a_range_is_halved_for_who_takes_none),
+      cmocka_unit_test(one_shape_may_get_two_encoders_by_line),
+      cmocka_unit_test(unmarked_clauses_all_get_the_condition),
+      cmocka_unit_test(no_fit_names_each_reason),
+      cmocka_unit_test(no_fit_of_a_part_names_its_reasons),
+      cmocka_unit_test(failed_halves_end_at_a_rule_without_a_fall_back),
+      cmocka_unit_test(a_budget_error_names_the_key_that_binds),
+      cmocka_unit_test(a_stray_variable_is_an_error)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
