@@ -68,6 +68,14 @@ static pbe_status encode_ring(pbe_translation *t, uint32_t first) {
   return status;
 }
 
+static void update_counts(const pbe_translation *t) {
+  pbe_stats *stats = &t->problem->stats;
+  stats->variables = (uint64_t)pbe_problem_aux_number(t->problem, t->out.last_var);
+  stats->clauses = t->out.count;
+  stats->literals = pbe_clauses_literals(&t->out);
+  stats->encoded = t->engine.encoded;
+}
+
 static pbe_status encode_next(pbe_translation *t) {
   const pbe_item *item = &t->store.items.data[t->done];
   pbe_status status = PBE_OK;
@@ -75,6 +83,9 @@ static pbe_status encode_next(pbe_translation *t) {
     status = encode_item(t, *item);
   } else if (t->rings.data[t->done] != t->done) {
     status = encode_ring(t, (uint32_t)t->done);
+  }
+  if (status == PBE_OK) {
+    update_counts(t);
   }
   if (status == PBE_OK || pbe_is_misfit(status)) {
     PBE_TRY(pbe_trace_report(t->engine.trace));
@@ -120,10 +131,7 @@ pbe_status pbe_translate(pbe_translation *t, pbe_problem *problem, pbe_sink sink
 pbe_status pbe_translation_flush(pbe_translation *t) {
   pbe_problem *problem = t->problem;
   PBE_TRY(pbe_clauses_flush(&t->out));
-  problem->stats.variables = (uint64_t)pbe_problem_aux_number(problem, t->out.last_var);
-  problem->stats.clauses = t->out.count;
-  problem->stats.literals = pbe_clauses_literals(&t->out);
-  problem->stats.encoded = t->engine.encoded;
+  update_counts(t);
   problem->stats.encode_ns = pbe_now_ns() - t->started_ns - problem->stats.solve_ns;
   return PBE_OK;
 }

@@ -31,6 +31,13 @@ for way in --solver=cadical --solver=ipasir.so --solver-option=phase=off --portf
   equal "$(cat "$OUT")" 's UNSATISFIABLE'
 done
 
+printf '+1 x1 +1 x2 >= 1 ;\n+2 x3 +3 x4 +4 x5 +5 x6 <= 7 ;\n' >stuck.opb
+start pbenc solve stuck.opb --plugin "$UNRULY" --encoder unruly --stats
+wait_until said 'unruly at work'
+stop TERM 0
+out_has '^c variables 6$'
+out_has '^c clauses 1$'
+
 run 30 pbenc solve "$KNAPSACK" --stats
 for name in variables clauses; do
   out_has "^c $name [1-9][0-9]*$"

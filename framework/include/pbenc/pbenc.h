@@ -223,7 +223,8 @@ typedef struct pbe_problem_info {
 
 PBE_API const pbe_problem_info *pbe_problem_describe(const pbe_problem *problem);
 
-/* Of the last pbe_problem_encode, _explain or _solve; up to date within their callbacks. */
+/* Of the last pbe_problem_encode, _explain or _solve. While that runs, and after it has
+ * failed, the counts are those of the constraints finished so far. */
 PBE_API const pbe_stats *pbe_problem_stats(const pbe_problem *problem);
 
 /* Writes to the descriptor `fd`, which may be a pipe. PBE_FORMAT_CNF leaves an objective
