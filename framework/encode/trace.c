@@ -5,7 +5,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { TEXT_SIZE = 1024, SHOWN_FIRST = 8, SHOWN_LAST = 4 };
+enum { TEXT_SIZE = 2048, SHOWN_FIRST = 8, SHOWN_LAST = 4 };
 
 static bool active(const pbe_trace *trace) { return trace != NULL && !trace->failed; }
 
@@ -51,6 +51,16 @@ static void add_form(pbe_line *line, const pbe_problem *problem, const pbe_site 
   pbe_line_add(line, "%s %" PRId64, linear->lower == linear->upper ? "=" : "<=", linear->upper);
 }
 
+/* The literals that the normal form has left behind the sum, each of which is false. */
+static void add_forced(pbe_line *line, const pbe_problem *problem, const pbe_site *site,
+                       const pbe_linear *linear, size_t count) {
+  for (size_t i = 0; i < count && i < SHOWN_FIRST; i++) {
+    pbe_line_add(line, "%s", i == 0 ? "" : " and ");
+    add_literal(line, problem, site, -linear->terms[linear->count + i].lit);
+  }
+  pbe_line_add(line, "%s", count > SHOWN_FIRST ? " and ..." : "");
+}
+
 size_t pbe_trace_begin(pbe_trace *trace, const pbe_site *site, const pbe_linear *linear,
                        pbe_shape shape, size_t forced, const pbe_clauses *to) {
   if (!active(trace)) {
@@ -62,9 +72,11 @@ size_t pbe_trace_begin(pbe_trace *trace, const pbe_site *site, const pbe_linear 
     add_literal(&line, trace->problem, site, linear->condition);
     pbe_line_add(&line, " -> ");
   }
+  add_forced(&line, trace->problem, site, linear, forced);
   if (shape == PBE_SHAPE_ALWAYS || shape == PBE_SHAPE_NEVER) {
-    pbe_line_add(&line, "%s", shape == PBE_SHAPE_ALWAYS ? "true" : "false");
+    pbe_line_add(&line, "%s", shape == PBE_SHAPE_NEVER ? "false" : forced == 0 ? "true" : "");
   } else {
+    pbe_line_add(&line, "%s", forced == 0 ? "" : " and ");
     add_form(&line, trace->problem, site, linear);
   }
   /* Until pbe_trace_end, the sizes are those of the buffer before the step. */

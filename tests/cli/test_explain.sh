@@ -31,6 +31,16 @@ out_has 'rule +many'
 out_has '^  adder: 2 constraints'
 out_has 'not arc-consistent: 2 constraints, on lines 3-4$'
 
+printf '+1 a >= 1 ;\n+1 a +1 b <= 1 ;\n+1 c +1 d +1 e +9 f <= 2 ;\n+1 g +1 h +2 i != 2 ;\n' >forced.opb
+run 0 pbenc explain forced.opb
+out_has '^presolve: (a|~b|~f)( and (a|~b|~f)){2}$'
+out_has 'not arc-consistent: 1 constraint, on line 4$'
+run 0 pbenc explain forced.opb --set presolve.all=off
+out_has '^line 1: a$'
+out_has '^line 3: ~f and \+1 c \+1 d \+1 e <= 2$'
+run 0 pbenc explain "$KNAPSACK"
+out_has 'objective is left out .*--bound'
+
 weighted 40 4 >large.opb
 run 0 pbenc explain large.opb --encoder swc,adder --max-clauses 20000
 out_has 'tried +swc: over-budget'

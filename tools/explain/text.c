@@ -114,7 +114,8 @@ static void end(const pbe_problem *problem, const explain_totals *totals) {
   const pbe_stats *stats = pbe_problem_stats(problem);
   printf("%stotals\n  input: %" PRIu64 " variable%s, %" PRIu64 " constraint%s%s\n",
          totals->steps > 0 ? "\n" : "", info->variables, plural(info->variables), info->constraints,
-         plural(info->constraints), info->optimise ? "; the objective is left out" : "");
+         plural(info->constraints),
+         info->optimise ? "; the objective is left out (--bound K makes it a constraint)" : "");
   printf("  CNF: %" PRIu64 " variable%s, %" PRIu64 " clause%s, %" PRIu64 " literal%s\n",
          stats->variables, plural(stats->variables), stats->clauses, plural(stats->clauses),
          stats->literals, plural(stats->literals));

@@ -25,7 +25,7 @@ void explain_totals_add(explain_totals *totals, const pbe_step *step) {
     totals->encoder_depth = step->depth + 1;
   }
   if (step->depth == 0 && step->strength != PBE_STRENGTH_GAC) {
-    totals->weak++;
+    totals->weak += step->line == 0;
     if (step->line != 0) {
       CLI_PUSH(totals->weak_lines, step->line);
     }
@@ -58,6 +58,7 @@ void explain_totals_close(explain_totals *totals) {
     }
   }
   totals->weak_lines.size = kept;
+  totals->weak += kept; /* a line may have become several steps */
 }
 
 void explain_totals_free(explain_totals *totals) {
