@@ -87,7 +87,7 @@ static int64_t below(const drawing *d, int64_t limit) {
   return random_between(d->random, 0, limit - 1);
 }
 
-typedef enum style { UNIT, SMALL, LAYERED, BIG_M, WIDE, HUGE, STYLES } style;
+typedef enum style { UNIT, SMALL, LAYERED, BIG_M, WIDE, WORD, HUGE, STYLES } style;
 
 static pbe_int128 draw_weight(const drawing *d, style s) {
   const int64_t small = 1 + below(d, 9);
@@ -102,6 +102,8 @@ static pbe_int128 draw_weight(const drawing *d, style s) {
     return below(d, 4) == 0 ? 40 : 1 + below(d, 2);
   case WIDE:
     return 1 + below(d, 300);
+  case WORD: /* sums on either side of 2^62 */
+    return (small << 57) - below(d, 3);
   default:
     return ((pbe_int128)small << (below(d, 2) ? 59 : 66)) + below(d, 3);
   }
@@ -136,11 +138,25 @@ static void draw_exclusion(const drawing *d, made_row *row) {
   row->relation = sum_of(row, d->planted) == 1 && below(d, 2) ? PBE_EQ : PBE_LE;
 }
 
+/* Soft bounds on the number of true variables, which can share one counter. */
+static void draw_soft_count(const drawing *d, made_row *row) {
+  for (pbe_lit var = 1; var <= d->made->variables; var++) {
+    row->terms[row->count++] = (made_term){1, var, 0};
+  }
+  row->relation = (pbe_relation)below(d, 2);
+  row->bound = 1 + below(d, d->made->variables - 1);
+  row->cost = 1 + below(d, 9);
+}
+
 static void draw_row(const drawing *d, size_t index) {
   made_row *row = &d->made->rows[index];
   const int64_t kind = below(d, 8);
   if (kind < 3) {
     draw_exclusion(d, row);
+    return;
+  }
+  if (kind >= 6 && d->made->soft) {
+    draw_soft_count(d, row);
     return;
   }
   if (kind == 3 && index > 0) {
@@ -150,25 +166,35 @@ static void draw_row(const drawing *d, size_t index) {
                (style)below(d, d->tame ? HUGE : STYLES), !d->tame && below(d, 4) == 0);
   }
   row->relation = (pbe_relation)below(d, d->tame ? 3 : 6);
-  row->cost = d->made->soft && below(d, 2) ? 1 + below(d, 9) : 0;
+  row->cost =
+      d->made->soft && below(d, 2) ? (int64_t)draw_weight(d, below(d, 4) == 0 ? WORD : SMALL) : 0;
   row->bound = sum_of(row, d->planted) + below(d, 5) - 2;
   for (int32_t tries = 0; tries < 12 && row->cost == 0 && !row_holds(row, d->planted); tries++) {
     row->bound = sum_of(row, d->planted) + below(d, 5) - 2;
   }
 }
 
+/* The weight itself, or one about 2^bits times as large. */
+static pbe_int128 enlarged(const drawing *d, pbe_int128 weight, int64_t bits) {
+  return (weight << bits) + below(d, INT64_C(1) << below(d, bits + 1));
+}
+
 /* Adds rows that demand much of the objective, as covering and knapsack rows do. */
 static void force_cost(const drawing *d) {
   made_problem *made = d->made;
+  const int64_t cost_bits = below(d, 3) != 0 ? 0 : below(d, 2) ? 50 : below(d, 50);
   for (size_t i = 0; i < made->objective.count; i++) {
-    made->objective.terms[i].weight += 100;
+    made_term *term = &made->objective.terms[i];
+    term->weight = enlarged(d, term->weight + 100, cost_bits);
   }
   for (size_t first = 0; first < made->objective.count;) {
     made_row *row = &made->rows[made->row_count++];
     const int64_t spread = below(d, 2) ? 1 : 6;
+    const int64_t bits = below(d, 4) != 0 ? 0 : below(d, 2) ? 55 : below(d, 55);
     for (int64_t left = 3 + below(d, 10); left > 0 && first < made->objective.count; left--) {
       const pbe_lit lit = made->objective.terms[first++].lit;
-      row->terms[row->count++] = (made_term){10 + below(d, spread), made->maximise ? -lit : lit, 0};
+      row->terms[row->count++] =
+          (made_term){enlarged(d, 10 + below(d, spread), bits), made->maximise ? -lit : lit, 0};
     }
     row->relation = PBE_GE;
     row->bound = sum_of(row, d->planted);
