@@ -1,13 +1,9 @@
 /* The tests' own solver, against trying every assignment. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
 #include <stdlib.h>
-
-#include <cmocka.h>
 
 #include "support/brute.h"
 #include "support/random.h"
+#include "support/testing.h"
 
 enum { VARIABLES = 10, CLAUSES = 42, SIZE = 4 * CLAUSES };
 

@@ -71,7 +71,7 @@ static void a_shorter_struct_is_padded(void **state) {
   pbe_encoder older = sound;
   older.struct_size = offsetof(pbe_encoder, strength_for);
   older.tighten = tighten;
-  assert_done(*state, pbe_register_encoder(*state, &older));
+  assert_ok(*state, pbe_register_encoder(*state, &older));
   const pbe_encoder *copy = setup_of(*state, "fig")->encoder;
   assert_true(copy->encode == decline && copy->tighten == NULL);
   assert_string_equal(copy->summary, "");
@@ -84,7 +84,7 @@ static void a_longer_struct_is_cut(void **state) {
   } newer = {.known = sound};
   newer.known.struct_size = sizeof newer;
   newer.known.abilities = PBE_CAN_RANGE | 1024;
-  assert_done(*state, pbe_register_encoder(*state, &newer.known));
+  assert_ok(*state, pbe_register_encoder(*state, &newer.known));
   const pbe_encoder *copy = setup_of(*state, "fig")->encoder;
   assert_int_equal(copy->struct_size, sizeof *copy);
   assert_int_equal(copy->abilities, PBE_CAN_RANGE);

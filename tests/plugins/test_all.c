@@ -5,19 +5,16 @@
  * ENCODER is a name or a pattern; ROUNDS is the number of constraints per encoder. */
 #include <fnmatch.h>
 #include <inttypes.h>
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include <cmocka.h>
 #include <pbenc/pbenc.h>
 
 #include "support/brute.h"
 #include "support/random.h"
 #include "support/specimen.h"
+#include "support/testing.h"
 
 enum { MAX_ENCODERS = 128, MAX_CLAUSES = 3000, MAX_WORK = 2000000 };
 enum { MAX_ASSUMED = 256, TIGHTENINGS = 3, LEAST_ROUNDS_PER_VALUE = 40 };

@@ -1,15 +1,12 @@
 /* What is particular to amo, adder, mto and modular, mostly on constraints too large to
  * enumerate. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
 #include <stdlib.h>
 
-#include <cmocka.h>
 #include <pbenc/pbenc.h>
 
 #include "support/brute.h"
 #include "support/random.h"
+#include "support/testing.h"
 
 enum { MAX_TERMS = 700, METHODS = 8, FIRST_METHOD_WITH_INDEX = 6 };
 

@@ -1,14 +1,11 @@
 /* The encoders that count in unary, on constraints too large to enumerate: only there do
  * odd-even merges, shared classes and trimming come into play. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
 
-#include <cmocka.h>
 #include <pbenc/pbenc.h>
 
 #include "support/brute.h"
 #include "support/large.h"
+#include "support/testing.h"
 
 static void cardinality_encoders_hold_next_to_the_bound(void **state) {
   try_many(*state, "totalizer", "", 70);

@@ -1,13 +1,9 @@
 /* gte, bdd and swc on constraints too large to enumerate: their sizes, what they reuse, and how
  * they stop. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
 #include <string.h>
 
-#include <cmocka.h>
-
 #include "support/large.h"
+#include "support/testing.h"
 
 static const char *const encoders[] = {"gte", "bdd", "swc"};
 enum { ENCODERS = sizeof encoders / sizeof *encoders };

@@ -3,14 +3,11 @@
 #define TESTS_READ_READING_H
 
 #include "support/problem_text.h"
+#include "support/testing.h"
 
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include <cmocka.h>
 
 typedef struct reading {
   pbe_context *context;

@@ -3,14 +3,11 @@
 #define TESTS_SELECT_FIXTURE_H
 
 #include "select/policy.h"
+#include "support/testing.h"
 
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include <cmocka.h>
 
 static inline pbe_result decline(pbe_builder *b, const pbe_constraint *c) {
   (void)c;
@@ -49,21 +46,13 @@ static inline int close_context(void **state) {
 
 #define CONTEXT_TEST(name) cmocka_unit_test_setup_teardown(name, open_context, close_context)
 
-static inline void assert_done(pbe_context *context, pbe_status status) {
-  if (status != PBE_OK) {
-    fail_msg("%s", pbe_message(context));
-  }
-}
-
 static inline void assert_message(pbe_context *context, const char *part) {
-  if (strstr(pbe_message(context), part) == NULL) {
-    fail_msg("\"%s\" lacks \"%s\"", pbe_message(context), part);
-  }
+  assert_contains(pbe_message(context), part);
 }
 
 static inline const pbe_policy *in_force(pbe_context *context) {
   const pbe_policy *policy = NULL;
-  assert_done(context, pbe_policy_get(context, &policy));
+  assert_ok(context, pbe_policy_get(context, &policy));
   return policy;
 }
 
@@ -72,13 +61,13 @@ static inline pbe_status try_policy(pbe_context *context, const char *text) {
 }
 
 static inline const pbe_policy *parse(pbe_context *context, const char *text) {
-  assert_done(context, try_policy(context, text));
+  assert_ok(context, try_policy(context, text));
   return in_force(context);
 }
 
 static inline const pbe_setup *setup_of(pbe_context *context, const char *name) {
   const pbe_setup *setup = NULL;
-  assert_done(context, pbe_setup_find(context, name, &setup));
+  assert_ok(context, pbe_setup_find(context, name, &setup));
   return setup;
 }
 

@@ -90,7 +90,7 @@ static void random_formulas_mean_what_they_say(void **state) {
     FILE *text = open_memstream(&when, &size);
     const uint64_t meaning = write_formula(text, &random, 4);
     fclose(text);
-    assert_done(*state, try_when(*state, when));
+    assert_ok(*state, try_when(*state, when));
     for (int64_t point = 0; point < CASES; point++) {
       pbe_features features = {{0}};
       for (int64_t i = 0; i < 3; i++) {
@@ -121,7 +121,7 @@ static void kinds_switches_and_large_numbers(void **state) {
                                   [PBE_FEATURE_BOUND] = PBE_SUM_LIMIT - 1,
                                   [PBE_FEATURE_EQUALITY] = 1}};
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-    assert_done(*state, try_when(*state, cases[i].when));
+    assert_ok(*state, try_when(*state, cases[i].when));
     assert_int_equal(matches(*state, &features), cases[i].holds);
   }
 }
@@ -129,7 +129,7 @@ static void kinds_switches_and_large_numbers(void **state) {
 static void every_feature_can_be_asked(void **state) {
   for (size_t i = PBE_FEATURE_KIND + 1; i < PBE_FEATURE_COUNT; i++) {
     pbe_features features = {{0}};
-    assert_done(*state, try_when(*state, pbe_feature_names[i]));
+    assert_ok(*state, try_when(*state, pbe_feature_names[i]));
     assert_false(matches(*state, &features));
     features.value[i] = 7;
     assert_true(matches(*state, &features));
@@ -152,12 +152,12 @@ static pbe_status try_wrapped(pbe_context *context, const char *before, const ch
 
 static void only_brackets_have_a_limit(void **state) {
   const pbe_features features = {{[PBE_FEATURE_TERMS] = 1}};
-  assert_done(*state, try_wrapped(*state, "(", ")", PBE_MAX_NESTING));
+  assert_ok(*state, try_wrapped(*state, "(", ")", PBE_MAX_NESTING));
   assert_int_equal(try_wrapped(*state, "(", ")", 400000), PBE_ERROR_POLICY);
   assert_message(*state, "my.ini:3:72: brackets nest more than 64 deep");
-  assert_done(*state, try_wrapped(*state, "not ", "", 200001));
+  assert_ok(*state, try_wrapped(*state, "not ", "", 200001));
   assert_false(matches(*state, &features));
-  assert_done(*state, try_wrapped(*state, "sum or ", " and terms", 50000));
+  assert_ok(*state, try_wrapped(*state, "sum or ", " and terms", 50000));
   assert_true(matches(*state, &features));
 }
 

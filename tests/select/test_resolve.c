@@ -18,7 +18,7 @@ static void rules_match_in_order_before_the_default(void **state) {
   assert_int_equal(rule->max_work_per_term, 5);
   assert_non_null(strstr(pbe_policy_match(policy, &weighted, rule)->place, "default.ini:"));
   assert_null(pbe_policy_match(policy, &weighted, &policy->rules[policy->rule_count - 1]));
-  assert_done(*state, pbe_load_policy(*state, "default"));
+  assert_ok(*state, pbe_load_policy(*state, "default"));
   assert_int_equal(in_force(*state)->rule_count, shipped);
 }
 
@@ -34,12 +34,12 @@ static void setups_inherit_from_their_plugin(void **state) {
   assert_options(*state, "plain", 0, -5);
   assert_int_equal(pbe_setup_strength(setup_of(*state, "apple"), PBE_KIND_PB), PBE_STRENGTH_GAC);
   assert_int_equal(pbe_setup_strength(setup_of(*state, "plain"), PBE_KIND_PB), PBE_STRENGTH_NONE);
-  assert_done(*state, pbe_set_option(*state, "apple.width=8"));
-  assert_done(*state, pbe_set_option(*state, "apple.fancy = on"));
+  assert_ok(*state, pbe_set_option(*state, "apple.width=8"));
+  assert_ok(*state, pbe_set_option(*state, "apple.fancy = on"));
   assert_options(*state, "plain", 0, 8);
   parse(*state, "[encoder apple]\nwidth = 1\n[encoder other]\nplugin = apple\nwidth = 2\n");
   assert_options(*state, "apple", 1, 8);
-  assert_done(*state, pbe_set_option(*state, "other.width=9"));
+  assert_ok(*state, pbe_set_option(*state, "other.width=9"));
   assert_options(*state, "other", 1, 9);
 }
 
@@ -55,14 +55,14 @@ static void plugins_are_listed_by_name_then_setups(void **state) {
   assert_true(i >= 3);
   assert_string_equal(setup->name, "a");
   assert_null(setup->file);
-  assert_done(*state, pbe_setup_at(*state, SIZE_MAX, &setup));
+  assert_ok(*state, pbe_setup_at(*state, SIZE_MAX, &setup));
   assert_null(setup);
 }
 
 static void overrides_go_first_and_outlast_a_policy(void **state) {
-  assert_done(*state, pbe_set_encoders(*state, PBE_KIND_PB, "pear"));
-  assert_done(*state, pbe_set_encoders(*state, PBE_KIND_PB, "apple, pear"));
-  assert_done(*state, pbe_set_encoders(*state, PBE_KIND_AMO, "plum"));
+  assert_ok(*state, pbe_set_encoders(*state, PBE_KIND_PB, "pear"));
+  assert_ok(*state, pbe_set_encoders(*state, PBE_KIND_PB, "apple, pear"));
+  assert_ok(*state, pbe_set_encoders(*state, PBE_KIND_AMO, "plum"));
   const pbe_policy *policy = parse(*state, "[budget]\nmax_work = 77\n[rule r]\nuse = pear\n");
   const pbe_rule *rule = pbe_policy_match(policy, &weighted, NULL);
   assert_string_equal(rule->name, "--encoder");
@@ -75,7 +75,7 @@ static void overrides_go_first_and_outlast_a_policy(void **state) {
 }
 
 static void bad_overrides_change_nothing(void **state) {
-  assert_done(*state, pbe_set_encoders(*state, PBE_KIND_PB, "pear"));
+  assert_ok(*state, pbe_set_encoders(*state, PBE_KIND_PB, "pear"));
   assert_int_equal(pbe_set_encoders(*state, PBE_KIND_PB, "apple,plum"), PBE_ERROR_POLICY);
   assert_message(*state,
                  "--encoder: 'plum' does not take constraints of kind pb; give it to --amo");
@@ -114,24 +114,24 @@ static void max_clauses_replaces_all_but_a_smaller_trial(void **state) {
                     "[budget]\nmax_clauses = 1e2\n");
   assert_int_equal(policy->rules[1].budget.memory, 3 << 20);
   assert_clauses(*state, 100, 20, 30);
-  assert_done(*state, pbe_set_option(*state, "budget.max_clauses=200"));
+  assert_ok(*state, pbe_set_option(*state, "budget.max_clauses=200"));
   assert_clauses(*state, 200, 20, 30);
-  assert_done(*state, pbe_set_max_clauses(*state, 5));
+  assert_ok(*state, pbe_set_max_clauses(*state, 5));
   assert_clauses(*state, 5, 5, 5);
-  assert_done(*state, pbe_set_max_clauses(*state, 500));
+  assert_ok(*state, pbe_set_max_clauses(*state, 500));
   assert_clauses(*state, 500, 500, 30);
 }
 
 static void all_levers_yield_to_one(void **state) {
   parse(*state, "[presolve]\ngroups = on\nall = off\n");
-  assert_done(*state, pbe_set_option(*state, "presolve.units=yes"));
+  assert_ok(*state, pbe_set_option(*state, "presolve.units=yes"));
   for (size_t i = 0; i < PBE_LEVER_COUNT; i++) {
     assert_int_equal(in_force(*state)->lever[i], i == PBE_LEVER_GROUPS || i == PBE_LEVER_UNITS);
   }
 }
 
 static void the_paper_has_no_presolving_and_no_fallback(void **state) {
-  assert_done(*state, pbe_load_policy(*state, "paper"));
+  assert_ok(*state, pbe_load_policy(*state, "paper"));
   const pbe_policy *policy = in_force(*state);
   for (size_t i = 0; i < PBE_LEVER_COUNT; i++) {
     assert_false(policy->lever[i]);
@@ -152,13 +152,13 @@ static void the_default_policy_keeps_its_own_names(void **state) {
                              "[rule r]\nuse = gone, twin\n[presolve]\nshare = off\n";
   static const char loaded[] = "[encoder twin]\nplugin = pear\n[rule r]\nuse = twin\n";
   pbe_sources sources = {0};
-  assert_done(*state, pbe_registry_add(*state, &sources.registry, setup_of(*state, "pear")->encoder,
-                                       NULL, "here"));
-  assert_done(*state, pbe_document_parse(*state, "base", base, strlen(base), &sources.base));
-  assert_done(*state, pbe_document_parse(*state, "my", loaded, strlen(loaded), &sources.loaded));
+  assert_ok(*state, pbe_registry_add(*state, &sources.registry, setup_of(*state, "pear")->encoder,
+                                     NULL, "here"));
+  assert_ok(*state, pbe_document_parse(*state, "base", base, strlen(base), &sources.base));
+  assert_ok(*state, pbe_document_parse(*state, "my", loaded, strlen(loaded), &sources.loaded));
   sources.base->shipped = true;
   pbe_resolution result;
-  assert_done(*state, pbe_resolve(*state, &sources, &result));
+  assert_ok(*state, pbe_resolve(*state, &sources, &result));
   const pbe_policy *policy = &result.policy;
   assert_int_equal(policy->rule_count, 2);
   assert_int_equal(policy->rules[1].use_count, 1);

@@ -3,7 +3,7 @@
 #include "select/document.h"
 
 static void assert_sample(pbe_context *context, const char *bytes, size_t size) {
-  assert_done(context, pbe_parse_policy(context, "my.ini", bytes, size));
+  assert_ok(context, pbe_parse_policy(context, "my.ini", bytes, size));
   const pbe_rule *rule = &in_force(context)->rules[0];
   assert_string_equal(rule->place, "my.ini:6");
   assert_int_equal(rule->use_count, 2);
@@ -11,7 +11,7 @@ static void assert_sample(pbe_context *context, const char *bytes, size_t size) 
   assert_string_equal(rule->use[1]->name, "pear");
   assert_true(rule->smallest);
   assert_int_equal(rule->budget.clauses, 1234);
-  assert_done(context, try_policy(context, ""));
+  assert_ok(context, try_policy(context, ""));
 }
 
 static const char sample[] = "; a comment\n"
@@ -156,7 +156,7 @@ static void mistakes_are_named_and_change_nothing(void **state) {
     assert_message(*state, mistakes[i][1]);
   }
   const char *text = NULL;
-  assert_done(*state, pbe_policy_text(*state, false, &text));
+  assert_ok(*state, pbe_policy_text(*state, false, &text));
   assert_string_equal(text, sample);
   assert_int_equal(in_force(*state)->generation, generation);
 }
@@ -164,8 +164,8 @@ static void mistakes_are_named_and_change_nothing(void **state) {
 static void a_zero_byte_hides_nothing(void **state) {
   static const char comment[] = ";a\0b\n" RULE;
   const char *kept = NULL;
-  assert_done(*state, pbe_parse_policy(*state, "comment.ini", comment, sizeof comment - 1));
-  assert_done(*state, pbe_policy_text(*state, false, &kept));
+  assert_ok(*state, pbe_parse_policy(*state, "comment.ini", comment, sizeof comment - 1));
+  assert_ok(*state, pbe_policy_text(*state, false, &kept));
   assert_string_equal(kept, ";a b\n" RULE);
 
   static const char text[] = RULE "\0pick = smallest\n";
@@ -184,7 +184,7 @@ static void size_has_limits(void **state) {
   assert_int_equal(try_policy(*state, text), PBE_ERROR_POLICY);
   assert_message(*state, "my.ini:2001:1: a policy has at most 1000 sections");
   memset(text, '\n', PBE_MAX_POLICY_BYTES);
-  assert_done(*state, try_policy(*state, text));
+  assert_ok(*state, try_policy(*state, text));
   text[PBE_MAX_POLICY_BYTES] = '\n';
   assert_int_equal(try_policy(*state, text), PBE_ERROR_LIMIT);
   free(text);

@@ -1,15 +1,12 @@
 /* The DIMACS writer against printf. */
 #include "sink/dimacs.h"
 #include "support/random.h"
+#include "support/testing.h"
 
 #include <fcntl.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
-
-#include <cmocka.h>
 
 enum { HEAD_SIZE = 64, MANY = 600000 };
 

@@ -1,13 +1,10 @@
 /* Both back ends against brute force, and under the calls that would make CaDiCaL abort. */
 #include "support/random.h"
+#include "support/testing.h"
 
 #include <pbenc/solver.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include <cmocka.h>
 
 #define IPASIR_PATH PBENC_BINARY_DIR "/tests/solvers/ipasir.so"
 

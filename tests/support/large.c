@@ -1,14 +1,11 @@
 #include "support/large.h"
 
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include <cmocka.h>
-
 #include "support/brute.h"
 #include "support/random.h"
+#include "support/testing.h"
 
 enum { MAX_ASSUMED = MAX_TERMS + 64 };
 
