@@ -61,8 +61,7 @@ static pbe_result tighten(pbe_builder *b, void *state, int64_t bound) {
 static const pbe_option options[] = {
     [ONE_WAY] = {.name = "one_way",
                  .help = "half the clauses per adder where there is no lower bound",
-                 .type = PBE_OPTION_BOOL,
-                 .initial = 1},
+                 .type = PBE_OPTION_BOOL},
     [SHARE] = {.name = "share",
                .help = "one adder for all the bits that three weights have in common",
                .type = PBE_OPTION_BOOL,

@@ -153,7 +153,7 @@ static void each_saving_of_the_adder_counts(void **state) {
   draw(200, 1, 1 << 20, 1);
   const uint64_t plain = size_of("adder", (const int64_t[]){1, 0});
   assert_true(2 * plain <= size_of("adder", (const int64_t[]){0, 0}));
-  assert_true(3 * size_of("adder", NULL) < 2 * plain);
+  assert_true(3 * size_of("adder", (const int64_t[]){1, 1}) < 2 * plain);
 
   uint32_t groups[200];
   for (uint32_t i = 0; i < 200; i++) {
@@ -165,7 +165,7 @@ static void each_saving_of_the_adder_counts(void **state) {
   assert_true(3 * size_of("adder", (const int64_t[]){1, 0}) < plain);
 
   draw(600, 1023, 1023, 1);
-  assert_true(size_of("adder", NULL) < 8 * c.count);
+  assert_true(size_of("adder", (const int64_t[]){1, 1}) < 8 * c.count);
 }
 
 /* ---- mto: the options are radix and divisors ---- */
