@@ -9,6 +9,8 @@ enum {
   MAX_ITERATIONS = 20000,
   MIN_ITERATIONS = 256, /* with less, it is not worth starting */
   MAX_WORK = 200000000, /* in entries visited */
+  CALM_SHARE = 50,      /* it stops when the bounds differ by this part of the gap */
+  FINE_SHARE = 100,     /* fine prices take the gap for this part of the bound */
   STEP_BITS = 40,
   BALANCE_BITS = 24,
   MIX_BITS = 18
@@ -31,7 +33,8 @@ typedef struct method {
   coordinate *y;
   int64_t *work;   /* by column */
   int64_t balance; /* of the prices' steps against x's */
-  int64_t age;     /* iterations since the restart */
+  bool fine;
+  int64_t age; /* iterations since the restart */
 } method;
 
 static int64_t scale(int64_t value, int64_t step) {
@@ -184,7 +187,8 @@ static pbe_status run(pbe_context *context, method *m, int64_t iterations, pbe_p
         return pbe_no_memory(context);
       }
     }
-    calm = pbe_abs(b.primal - best) * 50 <= p->limit - best + p->unit ? calm + 1 : 0;
+    const pbe_int128 gap = m->fine ? (best - p->floor) / FINE_SHARE : p->limit - best;
+    calm = pbe_abs(b.primal - best) * CALM_SHARE <= gap + p->unit ? calm + 1 : 0;
     if (3 * m->age >= done) {
       restart(m);
     }
@@ -206,7 +210,7 @@ static int64_t first_balance(const pbe_program *p) {
                    INT64_C(1) << 34);
 }
 
-pbe_status pbe_prices_find(const pbe_store *store, const pbe_linear *cost, size_t own,
+pbe_status pbe_prices_find(const pbe_store *store, const pbe_linear *cost, size_t own, bool fine,
                            pbe_prices *prices) {
   prices->size = 0;
   int64_t size = (int64_t)cost->count;
@@ -220,6 +224,7 @@ pbe_status pbe_prices_find(const pbe_store *store, const pbe_linear *cost, size_
   pbe_program program;
   pbe_status status = pbe_program_build(&program, store, cost, own);
   method m = {.program = &program,
+              .fine = fine,
               .x = calloc(program.columns.size + 1, sizeof *m.x),
               .y = calloc(program.rows.size + 1, sizeof *m.y),
               .work = calloc(program.columns.size + 1, sizeof *m.work)};

@@ -37,7 +37,7 @@ static pbe_status relax(pbe_restatement *r, size_t index, bool units) {
       }
     }
     const pbe_linear cost = store->items.data[index].linear;
-    PBE_TRY(pbe_prices_find(store, &cost, index, &r->prices));
+    PBE_TRY(pbe_prices_find(store, &cost, index, false, &r->prices));
     if (r->prices.size == 0) {
       break;
     }
@@ -48,7 +48,7 @@ static pbe_status relax(pbe_restatement *r, size_t index, bool units) {
       PBE_TRY(pbe_presolve_units(store));
       continue;
     }
-    if (r->gap < 0 || pbe_restate_pays(r, cost.count, first.upper)) {
+    if (r->gap < 0 || pbe_restate_pays(r, &cost, first.upper)) {
       pbe_item_drop(&store->items.data[index], PBE_MARK_REPLACED);
       return r->gap < 0 ? PBE_OK : pbe_restate_rest(r);
     }

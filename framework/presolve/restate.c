@@ -3,7 +3,8 @@
 enum {
   MAX_UNARY = 4, /* a counter measures a slack up to this; beyond, a binary number does */
   GAP_SHARE = 8, /* the gap must be at most this part of the bound */
-  GROWTH = 3,    /* and the slack variables at most this many for each term */
+  GROWTH = 4,    /* and the slack variables at most this many for each term */
+  SMALL_GAP = 4096,
   MAX_GAP_BITS = 30
 };
 
@@ -51,8 +52,17 @@ static bool is_unary(const pbe_linear *row, int64_t most) {
   return most == 0 || (row->sum == (int64_t)row->count && most <= MAX_UNARY);
 }
 
-bool pbe_restate_pays(const pbe_restatement *r, size_t terms, int64_t bound) {
-  if (r->gap < 0 || r->gap >> MAX_GAP_BITS != 0 ||
+/* Such a cost encodes well however large its weights are, and reduced costs would not. */
+static bool repeats_weights(const pbe_linear *cost) {
+  size_t distinct = 1;
+  for (size_t i = 1; i < cost->count; i++) {
+    distinct += cost->terms[i].weight != cost->terms[i - 1].weight;
+  }
+  return 8 * distinct < cost->count;
+}
+
+bool pbe_restate_pays(const pbe_restatement *r, const pbe_linear *cost, int64_t bound) {
+  if (r->gap < 0 || r->gap >> MAX_GAP_BITS != 0 || (r->gap > SMALL_GAP && repeats_weights(cost)) ||
       r->gap * GAP_SHARE > (pbe_int128)bound * r->reduced.scale) {
     return false;
   }
@@ -66,7 +76,7 @@ bool pbe_restate_pays(const pbe_restatement *r, size_t terms, int64_t bound) {
     }
     variables += is_unary(row, most) ? most : 64 - __builtin_clzll((uint64_t)most);
   }
-  return variables <= GROWTH * (int64_t)terms;
+  return variables <= GROWTH * (int64_t)cost->count;
 }
 
 /* The row without its heavy literals, turned so that its slack is upper - sum. */

@@ -26,8 +26,8 @@ pbe_status pbe_restate_prepare(pbe_restatement *r, const pbe_linear *cost);
  * it adds an item that never holds. */
 pbe_status pbe_restate_heavy(pbe_restatement *r, size_t *count);
 
-/* Whether the rest is worth adding in place of a bound of `bound` on `terms` terms. */
-bool pbe_restate_pays(const pbe_restatement *r, size_t terms, int64_t bound);
+/* Whether the rest is worth adding in place of `cost`, whose bound was once `bound`. */
+bool pbe_restate_pays(const pbe_restatement *r, const pbe_linear *cost, int64_t bound);
 
 /* Adds the rest. With the heavy literals, it is equivalent to the bound. */
 pbe_status pbe_restate_rest(pbe_restatement *r);

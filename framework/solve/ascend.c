@@ -1,9 +1,11 @@
 /* Just above the linear relaxation, a bound in reduced costs leaves few literals open. So the
- * probes start there and widen the gap by half each time; after a model, they bisect. */
+ * probes start there and double the gap. After a model they ask, in turn, for any better one
+ * and for half the open range. Each probe's clauses serve it alone, so all of them carry its
+ * selector, and the solver drops them afterwards. */
 #include "presolve/restate.h"
 #include "solve/optimiser.h"
 
-enum { MIN_TERMS = 12, CONFLICTS = 30000, FIRST_GAP_SHARE = 4096 };
+enum { MIN_TERMS = 12, CONFLICTS = 30000, FIRST_GAP_SHARE = 2048 };
 
 static void set_value(const pbe_optimiser *o, mpz_t value, int64_t inner) {
   mpz_mul_si(value, o->cost.scale, inner);
@@ -15,7 +17,7 @@ static pbe_status probe(pbe_optimiser *o, pbe_restatement *r, const pbe_linear *
                         pbe_answer *answer) {
   *answer = PBE_UNKNOWN;
   PBE_TRY(pbe_restate_prepare(r, cost));
-  if (r->gap >= 0 && !pbe_restate_pays(r, cost->count, cost->upper)) {
+  if (r->gap >= 0 && !pbe_restate_pays(r, cost, cost->upper)) {
     return PBE_OK;
   }
   size_t heavy = 0;
@@ -25,38 +27,50 @@ static pbe_status probe(pbe_optimiser *o, pbe_restatement *r, const pbe_linear *
   if (r->gap >= 0) {
     PBE_TRY(pbe_restate_rest(r));
   }
+  PBE_TRY(pbe_translation_flush(o->t));
+  o->search->guard = r->condition;
   PBE_TRY(pbe_translate_more(o->t));
+  o->search->guard = 0;
   set_value(o, o->bound, cost->upper);
-  return pbe_optimiser_probe(o, CONFLICTS, answer);
+  return pbe_optimiser_probe(o, CONFLICTS, false, answer);
 }
 
-/* The prices stop improving early while the bound is far off, so it comes closer once. */
-static pbe_status find_floor(pbe_restatement *r, pbe_linear *cost, int64_t *floor) {
-  for (uint32_t round = 0; round < 2 && cost->upper > *floor; round++) {
-    PBE_TRY(pbe_prices_find(r->store, cost, SIZE_MAX, &r->prices));
-    if (r->prices.size == 0) {
-      break;
-    }
-    PBE_TRY(pbe_restate_prepare(r, cost));
+/* The least cost that the prices allow. The nearer the bound, the finer they are rounded. */
+static pbe_status find_floor(pbe_restatement *r, pbe_linear cost, int64_t *floor) {
+  for (uint32_t round = 0; round < 4; round++) {
+    PBE_TRY(pbe_restate_prepare(r, &cost));
     const pbe_reduced *reduced = &r->reduced;
-    *floor = pbe_clamp((reduced->base + reduced->scale - 1) / reduced->scale, *floor, cost->sum);
-    cost->upper = pbe_min(cost->upper, *floor + (cost->upper - *floor) / 32 + 1);
+    *floor = pbe_clamp((reduced->base + reduced->scale - 1) / reduced->scale, *floor, cost.sum + 1);
+    cost.upper = *floor + pbe_max(cost.upper - *floor, 0) / 8;
   }
   return PBE_OK;
 }
 
+/* One more than the sum while there is no model. */
+static int64_t best_cost(const pbe_optimiser *o) {
+  return o->search->has_model ? pbe_moving_sum_inner(&o->cost, o->search->best)
+                              : o->cost.linear.sum + 1;
+}
+
 static pbe_status ascend(pbe_optimiser *o, pbe_restatement *r) {
   pbe_linear cost = o->cost.linear;
-  cost.upper = pbe_moving_sum_inner(&o->cost, o->search->best) - 1;
+  cost.upper = best_cost(o) - 1;
+  PBE_TRY(pbe_prices_find(r->store, &cost, SIZE_MAX, true, &r->prices));
+  if (r->prices.size == 0) {
+    return PBE_OK;
+  }
   int64_t floor = 0;
-  PBE_TRY(find_floor(r, &cost, &floor));
+  PBE_TRY(find_floor(r, cost, &floor));
   set_value(o, o->lowest, floor);
-  pbe_answer answer = r->prices.size == 0 ? PBE_UNKNOWN : PBE_UNSATISFIABLE;
-  while (answer != PBE_UNKNOWN && !pbe_optimiser_done(o)) {
+  bool just_below = false;
+  for (pbe_answer answer = PBE_UNSATISFIABLE; answer != PBE_UNKNOWN && !pbe_optimiser_done(o);) {
     const int64_t lowest = pbe_moving_sum_inner(&o->cost, o->lowest);
-    const int64_t best = pbe_moving_sum_inner(&o->cost, o->search->best);
-    const int64_t step = pbe_max((lowest - floor) / 2, floor / FIRST_GAP_SHARE);
-    cost.upper = lowest + pbe_min(step, (best - 1 - lowest) / 2);
+    const int64_t room = best_cost(o) - 1 - lowest;
+    const int64_t step = pbe_max(lowest - floor, floor / FIRST_GAP_SHARE);
+    just_below = !just_below && answer == PBE_SATISFIABLE;
+    cost.upper = lowest + (just_below                  ? room
+                           : answer == PBE_SATISFIABLE ? room / 2
+                                                       : pbe_min(step, room));
     PBE_TRY(probe(o, r, &cost, &answer));
   }
   return PBE_OK;

@@ -39,7 +39,7 @@ static pbe_status descend(pbe_optimiser *o, mpz_t stride) {
     const bool last = mpz_cmp_ui(stride, 1) == 0;
     pbe_answer answer = PBE_UNKNOWN;
     PBE_TRY(assume_bound(o));
-    PBE_TRY(pbe_optimiser_probe(o, last ? -1 : conflicts, &answer));
+    PBE_TRY(pbe_optimiser_probe(o, last ? -1 : conflicts, true, &answer));
     if (answer == PBE_SATISFIABLE) {
       mpz_mul_2exp(stride, stride, 1);
     } else if (answer == PBE_UNKNOWN && last) {

@@ -1,5 +1,7 @@
 #include "solve/optimiser.h"
 
+enum { FIRST_MODEL_CONFLICTS = 3000 };
+
 pbe_status pbe_optimiser_select(pbe_optimiser *o, pbe_lit *selector) {
   pbe_context *context = o->t->engine.context;
   PBE_TRY(pbe_new_variable(context, &o->t->out.last_var, selector));
@@ -7,13 +9,12 @@ pbe_status pbe_optimiser_select(pbe_optimiser *o, pbe_lit *selector) {
   return PBE_PUSH(o->assumptions, *selector) ? PBE_OK : pbe_no_memory(context);
 }
 
-pbe_status pbe_optimiser_probe(pbe_optimiser *o, int64_t conflicts, pbe_answer *answer) {
+pbe_status pbe_optimiser_probe(pbe_optimiser *o, int64_t conflicts, bool keep, pbe_answer *answer) {
   PBE_TRY(pbe_search_run(o->search, o->assumptions.data, o->assumptions.size, conflicts, answer));
   if (*answer == PBE_UNSATISFIABLE) {
     mpz_add(o->lowest, o->bound, o->cost.scale);
   }
-  /* A bound that a model meets holds from now on; any other is given up. */
-  const pbe_lit verdict = (*answer == PBE_SATISFIABLE ? 1 : -1) * o->assumptions.data[0];
+  const pbe_lit verdict = (keep && *answer == PBE_SATISFIABLE ? 1 : -1) * o->assumptions.data[0];
   return pbe_clauses_add(o->t->engine.context, &o->t->out, &verdict, 1, PBE_TRUE);
 }
 
@@ -30,19 +31,41 @@ static pbe_status use_groups(pbe_optimiser *o) {
   return PBE_OK;
 }
 
-static pbe_status optimise(pbe_optimiser *o) {
-  const bool *lever = o->t->engine.policy->lever;
-  mpz_set(o->lowest, o->cost.offset);
-  if (o->cost.fits && lever[PBE_LEVER_RELAX] && !pbe_optimiser_done(o)) {
-    PBE_TRY(pbe_ascend(o));
+/* A first model can be easier to find under a tight bound, which fixes most variables. */
+static pbe_status start(pbe_optimiser *o, pbe_answer *answer) {
+  pbe_search *search = o->search;
+  const bool relax = o->cost.fits && o->t->engine.policy->lever[PBE_LEVER_RELAX];
+  PBE_TRY(pbe_search_run(search, NULL, 0, relax ? FIRST_MODEL_CONFLICTS : -1, answer));
+  if (!relax || *answer == PBE_UNSATISFIABLE) {
+    return PBE_OK;
   }
-  if (o->cost.fits && lever[PBE_LEVER_GROUPS]) {
-    PBE_TRY(use_groups(o));
+  if (!search->has_model) {
+    mpz_mul_si(search->best, o->cost.scale, o->cost.linear.sum + 1);
+    mpz_add(search->best, search->best, o->cost.offset);
   }
-  return pbe_descend(o);
+  PBE_TRY(pbe_optimiser_done(o) ? PBE_OK : pbe_ascend(o));
+  if (search->has_model || pbe_optimiser_done(o)) {
+    *answer = search->has_model ? PBE_SATISFIABLE : PBE_UNSATISFIABLE;
+    return PBE_OK;
+  }
+  return pbe_search_run(search, NULL, 0, -1, answer);
 }
 
-pbe_status pbe_search_optimise(pbe_search *search, bool *proved) {
+static pbe_status optimise(pbe_optimiser *o, pbe_answer *answer) {
+  mpz_set(o->lowest, o->cost.offset);
+  PBE_TRY(start(o, answer));
+  if (*answer != PBE_SATISFIABLE) {
+    return PBE_OK;
+  }
+  if (o->cost.fits && o->t->engine.policy->lever[PBE_LEVER_GROUPS]) {
+    PBE_TRY(use_groups(o));
+  }
+  PBE_TRY(pbe_descend(o));
+  *answer = pbe_optimiser_done(o) ? PBE_OPTIMUM : PBE_SATISFIABLE;
+  return PBE_OK;
+}
+
+pbe_status pbe_search_optimise(pbe_search *search, pbe_answer *answer) {
   pbe_translation *t = &search->translation;
   const pbe_problem *problem = t->problem;
   for (size_t i = 0; i < t->store.cost.size; i++) {
@@ -57,9 +80,8 @@ pbe_status pbe_search_optimise(pbe_search *search, bool *proved) {
       (pbe_raw){t->store.cost.data, t->store.cost.size, problem->bigs.data},
       problem->info.maximise);
   if (status == PBE_OK) {
-    status = optimise(&o);
+    status = optimise(&o, answer);
   }
-  *proved = status == PBE_OK && pbe_optimiser_done(&o);
   pbe_moving_sum_free(&o.cost);
   PBE_VEC_FREE(o.assumptions);
   mpz_clears(o.lowest, o.bound, NULL);

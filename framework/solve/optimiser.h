@@ -17,9 +17,11 @@ typedef struct pbe_optimiser {
 /* Makes a new selector the one assumption. */
 pbe_status pbe_optimiser_select(pbe_optimiser *o, pbe_lit *selector);
 
-/* Solves under the assumptions, and raises `lowest` if there is no model. */
-pbe_status pbe_optimiser_probe(pbe_optimiser *o, int64_t conflicts, pbe_answer *answer);
+/* Solves under the assumptions, and raises `lowest` if there is no model. The selector then
+ * becomes false for good, or with `keep` true if there is a model. */
+pbe_status pbe_optimiser_probe(pbe_optimiser *o, int64_t conflicts, bool keep, pbe_answer *answer);
 
+/* Without a model, `best` lies above every value. */
 static inline bool pbe_optimiser_done(const pbe_optimiser *o) {
   return mpz_cmp(o->lowest, o->search->best) >= 0;
 }

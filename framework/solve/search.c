@@ -3,7 +3,21 @@
 #include "util/clock.h"
 
 static pbe_status add_to_solver(void *self, const pbe_lit *clauses, size_t size) {
-  const pbe_search *search = self;
+  pbe_search *search = self;
+  if (search->guard != 0) {
+    if (!PBE_RESERVE(search->guarded, 2 * size)) {
+      return pbe_no_memory(search->translation.engine.context);
+    }
+    pbe_lit *to = search->guarded.data;
+    for (size_t i = 0; i < size; i++) {
+      if (clauses[i] == 0) {
+        *to++ = -search->guard;
+      }
+      *to++ = clauses[i];
+    }
+    clauses = search->guarded.data;
+    size = (size_t)(to - clauses);
+  }
   search->solver->add(search->solver->self, clauses, size);
   return PBE_OK;
 }
@@ -63,13 +77,8 @@ static pbe_status solve(pbe_search *search, pbe_problem *problem, pbe_answer *an
   if (search->values == NULL) {
     return pbe_no_memory(problem->context);
   }
-  PBE_TRY(pbe_search_run(search, NULL, 0, -1, answer));
-  bool proved = false;
-  if (optimise && search->has_model) {
-    PBE_TRY(pbe_search_optimise(search, &proved));
-  }
-  *answer = proved ? PBE_OPTIMUM : *answer;
-  return PBE_OK;
+  return optimise ? pbe_search_optimise(search, answer)
+                  : pbe_search_run(search, NULL, 0, -1, answer);
 }
 
 pbe_status pbe_problem_solve(pbe_problem *problem, const pbe_solver *solver, pbe_model_fn *on_model,
@@ -81,6 +90,7 @@ pbe_status pbe_problem_solve(pbe_problem *problem, const pbe_solver *solver, pbe
     *answer = search.has_model ? PBE_SATISFIABLE : PBE_UNKNOWN;
   }
   pbe_translation_free(&search.translation);
+  PBE_VEC_FREE(search.guarded);
   free(search.values);
   mpz_clear(search.best);
   return status == PBE_ERROR_INTERRUPTED ? PBE_OK : status;

@@ -9,6 +9,8 @@ typedef struct pbe_search {
   const pbe_solver *solver;
   pbe_model_fn *on_model;
   void *user;
+  pbe_lit guard; /* unless 0, the condition of every clause that goes to the solver */
+  pbe_lits guarded;
   bool *values;
   bool has_model;
   mpz_t best; /* the best model's value, negated under `max:` */
@@ -19,7 +21,7 @@ typedef struct pbe_search {
 pbe_status pbe_search_run(pbe_search *search, const pbe_lit *assumptions, size_t count,
                           int64_t conflicts, pbe_answer *answer);
 
-/* From a first model on to the optimum; `proved` says whether it got there. */
-pbe_status pbe_search_optimise(pbe_search *search, bool *proved);
+/* Searches for the optimum. `answer` is PBE_SATISFIABLE or PBE_UNKNOWN if the solver gives up. */
+pbe_status pbe_search_optimise(pbe_search *search, pbe_answer *answer);
 
 #endif
