@@ -1,6 +1,6 @@
 pbenc_find_library(INIH_LIBRARY inih libinih-dev)
 pbenc_find_library(GMP_LIBRARY gmp libgmp-dev)
-pbenc_find_library(ARCHIVE_LIBRARY archive libarchive-dev)
+pbenc_find_library(ARCHIVE_LIBRARY archive libarchive-dev) # loaded at run time
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(pbenc_objects OBJECT ${sources})
@@ -27,7 +27,7 @@ foreach(library pbenc_shared pbenc_static)
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   add_dependencies(${library} pbenc_plugins)
-  target_link_libraries(${library} PRIVATE ${INIH_LIBRARY} ${GMP_LIBRARY} ${ARCHIVE_LIBRARY}
+  target_link_libraries(${library} PRIVATE ${INIH_LIBRARY} ${GMP_LIBRARY}
                         ${CADICAL_LIBRARY} stdc++ m ${CMAKE_DL_LIBS})
   set_target_properties(${library} PROPERTIES OUTPUT_NAME pbenc
                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}

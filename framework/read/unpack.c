@@ -1,9 +1,9 @@
 #include "read/unpack.h"
 
 #include "read/gzip_check.h"
+#include "read/libarchive.h"
 #include "read/limits.h"
 
-#include <archive.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,25 +14,26 @@ typedef struct compression {
   const char *name;
   const char *magic;
   size_t magic_size;
-  int (*enable)(struct archive *archive); /* NULL for what is only refused by name */
+  int filter; /* none for what is only refused by name */
 } compression;
 
 static const compression compressions[] = {
-    {"gzip", "\x1f\x8b", 2, archive_read_support_filter_gzip},
-    {"bzip2", "BZh", 3, archive_read_support_filter_bzip2},
-    {"xz", "\xfd\x37zXZ", 5, archive_read_support_filter_xz},
-    {"lzma", "\x5d\0\0", 3, archive_read_support_filter_lzma},
-    {"zstd", "\x28\xb5\x2f\xfd", 4, archive_read_support_filter_zstd},
-    {"zstd", "\x50\x2a\x4d\x18", 4, archive_read_support_filter_zstd}, /* as pzstd writes it */
-    {"zip", "PK\x03\x04", 4, NULL},
-    {"7z", "7z\xbc\xaf", 4, NULL},
-    {"lz4", "\x04\x22\x4d\x18", 4, NULL},
-    {"compress (.Z)", "\x1f\x9d", 2, NULL},
+    {"gzip", "\x1f\x8b", 2, ARCHIVE_FILTER_GZIP},
+    {"bzip2", "BZh", 3, ARCHIVE_FILTER_BZIP2},
+    {"xz", "\xfd\x37zXZ", 5, ARCHIVE_FILTER_XZ},
+    {"lzma", "\x5d\0\0", 3, ARCHIVE_FILTER_LZMA},
+    {"zstd", "\x28\xb5\x2f\xfd", 4, ARCHIVE_FILTER_ZSTD},
+    {"zstd", "\x50\x2a\x4d\x18", 4, ARCHIVE_FILTER_ZSTD}, /* as pzstd writes it */
+    {"zip", "PK\x03\x04", 4, ARCHIVE_FILTER_NONE},
+    {"7z", "7z\xbc\xaf", 4, ARCHIVE_FILTER_NONE},
+    {"lz4", "\x04\x22\x4d\x18", 4, ARCHIVE_FILTER_NONE},
+    {"compress (.Z)", "\x1f\x9d", 2, ARCHIVE_FILTER_NONE},
 };
 
 struct pbe_unpacker {
   pbe_source *source;
   const compression *kind;
+  pbe_libarchive lib;
   struct archive *archive;
   pbe_status source_status; /* why `supply` failed */
   bool is_gzip;
@@ -79,10 +80,10 @@ static pbe_status damaged(const pbe_unpacker *unpacker, const char *detail) {
 
 static pbe_status archive_failure(const pbe_unpacker *unpacker) {
   PBE_TRY(unpacker->source_status);
-  if (archive_errno(unpacker->archive) == ENOMEM) {
+  if (unpacker->lib.archive_errno(unpacker->archive) == ENOMEM) {
     return pbe_no_memory(unpacker->source->context);
   }
-  return damaged(unpacker, archive_error_string(unpacker->archive));
+  return damaged(unpacker, unpacker->lib.archive_error_string(unpacker->archive));
 }
 
 static pbe_status unsupported(const pbe_source *source, const compression *kind) {
@@ -93,19 +94,20 @@ static pbe_status unsupported(const pbe_source *source, const compression *kind)
 static pbe_status start(pbe_unpacker *unpacker) {
   struct archive *archive = unpacker->archive;
   /* A mere warning here means that libarchive would run an outside program. */
-  if (unpacker->kind->enable(archive) != ARCHIVE_OK) {
+  if (unpacker->lib.archive_read_support_filter_by_code(archive, unpacker->kind->filter) !=
+      ARCHIVE_OK) {
     return unsupported(unpacker->source, unpacker->kind);
   }
-  if (archive_read_support_format_raw(archive) != ARCHIVE_OK ||
-      archive_read_support_format_empty(archive) != ARCHIVE_OK ||
-      archive_read_open(archive, unpacker, NULL, supply, NULL) != ARCHIVE_OK) {
+  if (unpacker->lib.archive_read_support_format_raw(archive) != ARCHIVE_OK ||
+      unpacker->lib.archive_read_support_format_empty(archive) != ARCHIVE_OK ||
+      unpacker->lib.archive_read_open(archive, unpacker, NULL, supply, NULL) != ARCHIVE_OK) {
     return archive_failure(unpacker);
   }
-  if (archive_filter_code(archive, 0) == ARCHIVE_FILTER_NONE) {
+  if (unpacker->lib.archive_filter_code(archive, 0) == ARCHIVE_FILTER_NONE) {
     return damaged(unpacker, "no valid header");
   }
   struct archive_entry *entry = NULL;
-  const int result = archive_read_next_header(archive, &entry);
+  const int result = unpacker->lib.archive_read_next_header(archive, &entry);
   unpacker->ended = result == ARCHIVE_EOF;
   return result == ARCHIVE_OK || unpacker->ended ? PBE_OK : archive_failure(unpacker);
 }
@@ -116,16 +118,26 @@ pbe_status pbe_unpacker_create(pbe_source *source, pbe_unpacker **unpacker) {
   if (kind == NULL) {
     return PBE_OK;
   }
-  if (kind->enable == NULL) {
+  if (kind->filter == ARCHIVE_FILTER_NONE) {
     return unsupported(source, kind);
   }
   pbe_unpacker *made = *unpacker = calloc(1, sizeof *made);
-  if (made == NULL || (made->archive = archive_read_new()) == NULL) {
+  if (made == NULL) {
+    return pbe_no_memory(source->context);
+  }
+  const char *failure = pbe_libarchive_load(&made->lib);
+  if (failure != NULL) {
+    return PBE_FAIL(source->context, PBE_ERROR_INPUT,
+                    "%s: %s files need libarchive, which does not load (%s); unpack it first",
+                    source->name, kind->name, failure);
+  }
+  made->archive = made->lib.archive_read_new();
+  if (made->archive == NULL) {
     return pbe_no_memory(source->context);
   }
   made->source = source;
   made->kind = kind;
-  made->is_gzip = kind->enable == archive_read_support_filter_gzip;
+  made->is_gzip = kind->filter == ARCHIVE_FILTER_GZIP;
   if (made->is_gzip) {
     pbe_gzip_check_start(&made->gzip);
   }
@@ -133,10 +145,10 @@ pbe_status pbe_unpacker_create(pbe_source *source, pbe_unpacker **unpacker) {
 }
 
 void pbe_unpacker_destroy(pbe_unpacker *unpacker) {
-  if (unpacker != NULL) {
-    archive_read_free(unpacker->archive);
-    free(unpacker);
+  if (unpacker != NULL && unpacker->archive != NULL) {
+    unpacker->lib.archive_read_free(unpacker->archive);
   }
+  free(unpacker);
 }
 
 static pbe_status check_growth(const pbe_unpacker *unpacker, uint64_t packed) {
@@ -160,7 +172,7 @@ pbe_status pbe_unpacker_read(pbe_unpacker *unpacker, void *buffer, size_t size, 
   *got = 0;
   while (*got < size && !unpacker->ended) {
     const la_ssize_t count =
-        archive_read_data(unpacker->archive, (char *)buffer + *got, size - *got);
+        unpacker->lib.archive_read_data(unpacker->archive, (char *)buffer + *got, size - *got);
     if (count < 0) {
       return archive_failure(unpacker);
     }
@@ -168,13 +180,13 @@ pbe_status pbe_unpacker_read(pbe_unpacker *unpacker, void *buffer, size_t size, 
     unpacker->ended = count == 0;
   }
   unpacker->unpacked += *got;
-  const uint64_t packed = (uint64_t)archive_filter_bytes(unpacker->archive, -1);
+  const uint64_t packed = (uint64_t)unpacker->lib.archive_filter_bytes(unpacker->archive, -1);
   /* libarchive stops quietly where a further stream's header is cut or damaged. */
   if (unpacker->ended && packed < unpacker->unpadded) {
     return damaged(unpacker, "stray bytes at its end");
   }
   /* The count includes the source; more than two means a file compressed twice. */
-  if (unpacker->is_gzip && archive_filter_count(unpacker->archive) == 2) {
+  if (unpacker->is_gzip && unpacker->lib.archive_filter_count(unpacker->archive) == 2) {
     pbe_gzip_check_unpacked(&unpacker->gzip, buffer, *got);
     if (unpacker->ended && packed == unpacker->supplied &&
         pbe_gzip_check_fails(&unpacker->gzip, unpacker->unpacked)) {

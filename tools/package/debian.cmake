@@ -12,10 +12,11 @@ set(CPACK_SOURCE_IGNORE_FILES "/\\.git/" "^${PROJECT_SOURCE_DIR}/build[^/]*/")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS libarchive13) # loaded at run time
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS gnuplot-nox)
 # For building plugins, for linking libpbenc.a, and for experiments on a cluster.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, gcc, pkg-config, libarchive-dev, libcadical-dev, \
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, gcc, pkg-config, libcadical-dev, \
 libgmp-dev, libinih-dev, slurm-client")
 include(CPack)
