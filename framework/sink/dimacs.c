@@ -4,6 +4,7 @@
 #include "sink/dimacs.h"
 
 #include "sink/spool.h"
+#include "sink/vector_print.h"
 
 #include <endian.h>
 #include <inttypes.h>
@@ -30,7 +31,7 @@ struct pbe_dimacs {
   bool large_cost;
   size_t used;
   uint32_t digits[10000]; /* the four digits of each number, the first in the lowest byte */
-  char block[BLOCK_SIZE + BATCH * LITERAL_ROOM];
+  char block[BLOCK_SIZE + BATCH * LITERAL_ROOM + PBE_VECTOR_OVERRUN];
 };
 
 static void fill_digits(uint32_t *digits) {
@@ -122,7 +123,7 @@ static pbe_status put_literal(pbe_dimacs *writer, pbe_lit sign, uint32_t number)
 static char *print_plain(const pbe_dimacs *writer, char *out, const pbe_lit *lits, size_t count) {
   const uint32_t inputs = (uint32_t)writer->problem->input_count;
   const uint32_t shift = (uint32_t)writer->problem->last_number - inputs;
-  for (size_t i = 0; i < count; i++) {
+  for (size_t i = pbe_vector_print(&out, lits, count, inputs, shift); i < count; i++) {
     const pbe_lit lit = lits[i];
     const uint32_t var = (uint32_t)abs(lit);
     out = print_literal(writer->digits, out, lit, var + (shift & -(uint32_t)(var > inputs)));

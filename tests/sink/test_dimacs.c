@@ -49,9 +49,9 @@ static void finish(const fixture *f, uint64_t variables, uint64_t clauses, const
   release(f);
 }
 
-static pbe_lit draw_literal(uint64_t *seed) {
+static pbe_lit draw_literal(uint64_t *seed, int64_t largest_power) {
   int64_t power = 1;
-  for (int64_t digits = random_between(seed, 0, 9); digits > 0; digits--) {
+  for (int64_t digits = random_between(seed, 0, largest_power); digits > 0; digits--) {
     power *= 10;
   }
   const int64_t near = random_between(seed, 0, 3) == 0 ? 1 : power;
@@ -59,7 +59,8 @@ static pbe_lit draw_literal(uint64_t *seed) {
   return random_between(seed, 0, 1) == 1 ? var : -var;
 }
 
-/* A file opened for appending cannot be patched, so it takes the way of a pipe. */
+/* A file opened for appending cannot be patched, so it takes the way of a pipe. There are long
+ * stretches without nine digits, since only those are printed as vectors. */
 static void numbers_of_every_length_by_every_way(void **state) {
   (void)state;
   const struct {
@@ -73,7 +74,7 @@ static void numbers_of_every_length_by_every_way(void **state) {
     char *expected = malloc(HEAD_SIZE + 12 * size);
     char *out = stpcpy(expected, "p cnf 2147483647 18446744073709551615\n");
     for (size_t i = 0; i < size; i++) {
-      lits[i] = i + 1 < size ? draw_literal(&seed) : 0;
+      lits[i] = i + 1 < size ? draw_literal(&seed, 7 + (int64_t)(i / 5000 % 3)) : 0;
       out += sprintf(out, "%d%c", lits[i], lits[i] == 0 ? '\n' : ' ');
     }
     fixture f = {0};
