@@ -98,8 +98,24 @@ static pbe_status read_product(opb *p, pbe_term *term) {
   return PBE_OK;
 }
 
+/* Reads terms of the commonest form, but never a sum's last. */
+static pbe_status read_plain_terms(opb *p) {
+  while (at(p, PBE_TOKEN_NUMBER)) {
+    const pbe_number weight = p->lexer.value;
+    const int32_t number = pbe_lex_plain_step(&p->lexer);
+    if (number == 0) {
+      break;
+    }
+    pbe_lit lit = 0;
+    PBE_TRY(located(p, pbe_variable_numbered(&p->reader->variables, number, &lit)));
+    PBE_TRY(pbe_reader_add_term(p->reader, weight, lit));
+  }
+  return PBE_OK;
+}
+
 static pbe_status read_sum(opb *p) {
   while (at(p, PBE_TOKEN_NUMBER) || at_sign(p) || at_literal(p)) {
+    PBE_TRY(read_plain_terms(p));
     pbe_term term = {.weight = 1};
     bool negative = false;
     PBE_TRY(read_signs(p, &negative));

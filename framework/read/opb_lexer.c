@@ -252,6 +252,43 @@ pbe_status pbe_lex(pbe_lexer *lexer) {
   return lex_token(lexer);
 }
 
+/* Reads from 1 to `most` digits and the space after them; NULL if the text is otherwise. */
+static char *plain_digits(char *text, ptrdiff_t most, pbe_number *number) {
+  char *at = text;
+  uint64_t value = 0;
+  for (; pbe_is_digit(*at); at++) {
+    value = value * 10 + (uint64_t)(*at - '0');
+  }
+  *number = (pbe_number)value;
+  return at > text && at - text <= most && *at == ' ' ? at : NULL;
+}
+
+int32_t pbe_lex_plain_step(pbe_lexer *lexer) {
+  enum { NAME_DIGITS = 9, WEIGHT_DIGITS = 18 };
+  pbe_input *input = &lexer->reader->input;
+  char *at = input->at;
+  pbe_number number = 0;
+  pbe_number weight = 0;
+  if (at[0] != ' ' || at[1] != 'x' || at[2] == '0') {
+    return 0;
+  }
+  at = plain_digits(at + 2, NAME_DIGITS, &number);
+  if (at == NULL || (at[1] != '+' && at[1] != '-')) {
+    return 0;
+  }
+  char *end = plain_digits(at + 2, WEIGHT_DIGITS, &weight);
+  if (end == NULL || end >= input->low) {
+    return 0;
+  }
+  input->at = at;
+  lexer->previous_end = pbe_input_place(input);
+  lexer->text = ++input->at;
+  lexer->place = pbe_input_place(input);
+  lexer->value = at[1] == '-' ? -weight : weight;
+  input->at = end;
+  return (int32_t)number;
+}
+
 bool pbe_lex_colon(pbe_lexer *lexer) {
   pbe_input *input = &lexer->reader->input;
   const char *next = pbe_after_blanks(input->at);

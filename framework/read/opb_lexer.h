@@ -42,6 +42,10 @@ typedef struct pbe_lexer {
 
 pbe_status pbe_lex(pbe_lexer *lexer);
 
+/* A short cut for the bulk of most files. If the token is a number that is followed by exactly
+ * " xN +M " or " xN -M ", makes M the token and gives N. Otherwise gives 0. */
+int32_t pbe_lex_plain_step(pbe_lexer *lexer);
+
 /* Takes a ':' that follows the token on its line. */
 bool pbe_lex_colon(pbe_lexer *lexer);
 
