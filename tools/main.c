@@ -87,9 +87,10 @@ static int dispatch(int argc, char *const *argv) {
 }
 
 /* Each constraint takes and frees its scratch memory. By default malloc hands that back to the
- * kernel every time, and the page faults cost up to a third of an encoding. */
+ * kernel every time, and the page faults cost up to a third of an encoding. Larger blocks get
+ * mappings of their own, which can have huge pages and grow without a copy. */
 static void keep_freed_memory(void) {
-  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+  mallopt(M_MMAP_THRESHOLD, 1 << 20);
   mallopt(M_TRIM_THRESHOLD, 16 << 20);
 }
 

@@ -63,6 +63,8 @@ pbe_status pbe_attempt_create(pbe_engine *engine, const pbe_site *site, const pb
   made->encoder = setup->encoder;
   made->budget = budget;
   made->out.last_var = (pbe_lit)linear->count;
+  made->out.lits = engine->spare;
+  engine->spare = (pbe_lits){0};
   made->condition = PBE_TRUE;
   made->site = (pbe_site){.line = site->line,
                           .depth = site->depth + 1,
@@ -86,7 +88,7 @@ pbe_status pbe_attempt_create(pbe_engine *engine, const pbe_site *site, const pb
 void pbe_attempt_destroy(pbe_attempt *attempt) {
   if (attempt != NULL) {
     pbe_scratch_free(&attempt->scratch);
-    PBE_VEC_FREE(attempt->out.lits);
+    pbe_engine_recycle(attempt->engine, &attempt->out.lits);
     PBE_VEC_FREE(attempt->suggestions);
     free(attempt);
   }
@@ -97,9 +99,14 @@ static pbe_status check_literals(const pbe_attempt *attempt, size_t from, uint64
   const uint32_t last = (uint32_t)attempt->out.last_var;
   uint32_t strays = 0;
   uint64_t ends = 0;
-  for (size_t i = from; i < attempt->out.lits.size; i++) {
-    strays |= (uint32_t)lits[i] + last > 2 * last;
-    ends += lits[i] == 0;
+  /* Counting a slice in 32 bits lets the compiler take several literals at once. */
+  for (size_t at = from, size = attempt->out.lits.size; at < size;) {
+    uint32_t zeros = 0;
+    for (const size_t end = size - at < UINT32_MAX ? size : at + UINT32_MAX; at < end; at++) {
+      strays |= (uint32_t)lits[at] + last > 2 * last;
+      zeros += lits[at] == 0;
+    }
+    ends += zeros;
   }
   if (strays == 0 && ends == clauses) {
     return PBE_OK;

@@ -53,8 +53,14 @@ pbe_status pbe_clauses_cover(pbe_context *context, pbe_clauses *to, pbe_lits *ma
   if (!PBE_RESERVE(*map, (size_t)last + 1)) {
     return pbe_no_memory(context);
   }
-  for (; map->size <= (size_t)last; map->size++) {
-    PBE_TRY(pbe_new_variable(context, &to->last_var, &map->data[map->size]));
+  if (map->size > (size_t)last) {
+    return PBE_OK;
+  }
+  const pbe_lit count = last + 1 - (pbe_lit)map->size;
+  pbe_lit first = 0;
+  PBE_TRY(pbe_new_variables(context, &to->last_var, count, &first));
+  for (pbe_lit i = 0; i < count; i++) {
+    map->data[map->size++] = first + i;
   }
   return PBE_OK;
 }

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+enum { LARGEST_SPARE = 1 << 22 };
+
 pbe_status pbe_engine_refresh(pbe_engine *engine) {
   PBE_TRY(pbe_policy_get(engine->context, &engine->policy));
   if (engine->generation != engine->policy->generation) {
@@ -18,6 +20,16 @@ void pbe_engine_free(pbe_engine *engine) {
   pbe_templates_free(&engine->templates);
   PBE_VEC_FREE(engine->places);
   PBE_VEC_FREE(engine->map);
+  PBE_VEC_FREE(engine->spare);
+}
+
+void pbe_engine_recycle(pbe_engine *engine, pbe_lits *lits) {
+  if (lits->capacity > engine->spare.capacity && lits->capacity <= LARGEST_SPARE) {
+    const pbe_lits smaller = engine->spare;
+    engine->spare = (pbe_lits){.data = lits->data, .capacity = lits->capacity};
+    *lits = smaller;
+  }
+  PBE_VEC_FREE(*lits);
 }
 
 pbe_status pbe_map_inputs(pbe_context *context, const pbe_linear *linear, pbe_lits *map) {
@@ -59,7 +71,7 @@ static pbe_status encode_by_policy(pbe_engine *engine, const pbe_site *site,
   if (status == PBE_OK) {
     status = pbe_stamp_linear(engine, linear, &clauses, to);
   }
-  PBE_VEC_FREE(clauses.lits);
+  pbe_engine_recycle(engine, &clauses.lits);
   return status;
 }
 

@@ -38,6 +38,7 @@ typedef struct pbe_engine {
   pbe_templates templates;
   pbe_places places;
   pbe_lits map;
+  pbe_lits spare; /* an empty buffer for the next attempt */
   uint64_t encoded;
   uint64_t work;                /* of all attempts so far */
   char misfit[PBE_REASON_SIZE]; /* why no encoder fitted the last part that failed */
@@ -46,6 +47,9 @@ typedef struct pbe_engine {
 /* Takes up the context's present policy. */
 pbe_status pbe_engine_refresh(pbe_engine *engine);
 void pbe_engine_free(pbe_engine *engine);
+
+/* Takes a buffer that is no longer needed, to keep or free. */
+void pbe_engine_recycle(pbe_engine *engine, pbe_lits *lits);
 
 /* Adds the clauses of `linear`, which it changes, to `to`. */
 pbe_status pbe_encode_linear(pbe_engine *engine, const pbe_site *site, pbe_linear *linear,

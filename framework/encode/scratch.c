@@ -1,5 +1,7 @@
 #include "encode/scratch.h"
 
+#include "util/pages.h"
+
 #include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
@@ -33,6 +35,7 @@ size_t pbe_scratch_size(const void *block) {
 
 void *pbe_scratch_resize(pbe_scratch *scratch, void *block, size_t size) {
   pbe_block *resized = NULL;
+  size_t valid = size;
   if (block == NULL) {
     resized = calloc(1, sizeof *resized + size);
   } else {
@@ -42,14 +45,16 @@ void *pbe_scratch_resize(pbe_scratch *scratch, void *block, size_t size) {
     resized = realloc(old, sizeof *resized + size);
     if (resized == NULL) {
       link_block(scratch, old, old_size);
-    } else if (size > old_size) {
-      memset((char *)(resized + 1) + old_size, 0, size - old_size);
     }
+    valid = old_size;
   }
   if (resized == NULL) {
     return NULL;
   }
-  link_block(scratch, resized, size);
+  link_block(scratch, pbe_pages_advise(resized), size);
+  if (size > valid) {
+    memset((char *)(resized + 1) + valid, 0, size - valid);
+  }
   return resized + 1;
 }
 

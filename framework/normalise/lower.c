@@ -2,12 +2,18 @@
 
 #include "normalise/digits.h"
 
-pbe_status pbe_new_variable(pbe_context *context, pbe_lit *last_var, pbe_lit *var) {
-  if (*last_var >= PBE_TRUE - 1) {
+pbe_status pbe_new_variables(pbe_context *context, pbe_lit *last_var, pbe_lit count,
+                             pbe_lit *first) {
+  if (*last_var >= PBE_TRUE - count) {
     return PBE_FAIL(context, PBE_ERROR_LIMIT, "more than %d variables are needed", PBE_TRUE - 1);
   }
-  *var = ++*last_var;
+  *first = *last_var + 1;
+  *last_var += count;
   return PBE_OK;
+}
+
+pbe_status pbe_new_variable(pbe_context *context, pbe_lit *last_var, pbe_lit *var) {
+  return pbe_new_variables(context, last_var, 1, var);
 }
 
 pbe_claim pbe_claim_of(pbe_relation relation, int64_t bound, pbe_lit condition) {

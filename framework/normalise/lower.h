@@ -59,5 +59,7 @@ pbe_status pbe_lower_all(pbe_lowering *lowering, const pbe_lit *lits, size_t cou
 
 /* A new variable above `*last_var`, or PBE_ERROR_LIMIT. */
 pbe_status pbe_new_variable(pbe_context *context, pbe_lit *last_var, pbe_lit *var);
+pbe_status pbe_new_variables(pbe_context *context, pbe_lit *last_var, pbe_lit count,
+                             pbe_lit *first);
 
 #endif

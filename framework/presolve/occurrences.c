@@ -1,9 +1,11 @@
 #include "presolve/occurrences.h"
 
+#include "util/pages.h"
+
 pbe_status pbe_occurrences_build(pbe_occurrences *index, const pbe_store *store,
                                  bool (*wanted)(const pbe_item *item)) {
   const size_t codes = pbe_code(-store->last_var) + 2;
-  *index = (pbe_occurrences){.starts = calloc(codes + 1, sizeof *index->starts)};
+  *index = (pbe_occurrences){.starts = pbe_pages_advise(calloc(codes + 1, sizeof *index->starts))};
   if (index->starts == NULL) {
     return pbe_no_memory(store->context);
   }
@@ -16,7 +18,7 @@ pbe_status pbe_occurrences_build(pbe_occurrences *index, const pbe_store *store,
   for (size_t code = 1; code <= codes; code++) {
     index->starts[code] += index->starts[code - 1];
   }
-  index->all = malloc((index->starts[codes] + 1) * sizeof *index->all);
+  index->all = pbe_pages_advise(malloc((index->starts[codes] + 1) * sizeof *index->all));
   if (index->all == NULL) {
     return pbe_no_memory(store->context);
   }

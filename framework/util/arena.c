@@ -1,11 +1,13 @@
 #include "util/arena.h"
 
+#include "util/pages.h"
+
 #include <stdalign.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_CHUNK = 2048, LARGEST_CHUNK = 1 << 18 };
+enum { FIRST_CHUNK = 2048, LARGEST_CHUNK = 1 << 20 };
 
 typedef struct pbe_chunk {
   struct pbe_chunk *next;
@@ -13,7 +15,7 @@ typedef struct pbe_chunk {
   alignas(max_align_t) char bytes[];
 } pbe_chunk;
 
-void *pbe_arena_alloc(pbe_arena *arena, size_t size) {
+static void *take(pbe_arena *arena, size_t size) {
   if (size > SIZE_MAX / 2) {
     return NULL;
   }
@@ -22,7 +24,8 @@ void *pbe_arena_alloc(pbe_arena *arena, size_t size) {
     size_t room = arena->chunks == NULL ? FIRST_CHUNK : 2 * arena->chunks->size;
     room = room > LARGEST_CHUNK ? LARGEST_CHUNK : room;
     room = room < size ? size : room;
-    pbe_chunk *chunk = malloc(sizeof *chunk + room);
+    room = pbe_pages_round(sizeof(pbe_chunk) + room) - sizeof(pbe_chunk);
+    pbe_chunk *chunk = pbe_pages_advise(malloc(sizeof *chunk + room));
     if (chunk == NULL) {
       return NULL;
     }
@@ -33,11 +36,16 @@ void *pbe_arena_alloc(pbe_arena *arena, size_t size) {
   }
   char *block = arena->chunks->bytes + (arena->chunks->size - arena->left);
   arena->left -= size;
-  return memset(block, 0, size);
+  return block;
+}
+
+void *pbe_arena_alloc(pbe_arena *arena, size_t size) {
+  void *block = take(arena, size);
+  return block == NULL ? NULL : memset(block, 0, size);
 }
 
 void *pbe_arena_copy(pbe_arena *arena, const void *bytes, size_t size) {
-  void *copy = pbe_arena_alloc(arena, size);
+  void *copy = take(arena, size);
   return copy == NULL || size == 0 ? copy : memcpy(copy, bytes, size);
 }
 

@@ -1,5 +1,7 @@
 #include "util/table.h"
 
+#include "util/pages.h"
+
 #include <stdlib.h>
 
 uint64_t pbe_hash_bytes(const void *bytes, size_t size) {
@@ -21,7 +23,7 @@ static void place(pbe_slot *slots, size_t capacity, pbe_slot slot) {
 
 static bool grow(pbe_table *table) {
   const size_t capacity = table->capacity == 0 ? 16 : 2 * table->capacity;
-  pbe_slot *slots = calloc(capacity, sizeof *slots);
+  pbe_slot *slots = pbe_pages_advise(calloc(capacity, sizeof *slots));
   if (slots == NULL) {
     return false;
   }

@@ -1,5 +1,7 @@
 #include "util/vec.h"
 
+#include "util/pages.h"
+
 #include <stdint.h>
 #include <string.h>
 
@@ -8,11 +10,15 @@ void *pbe_vec_grow(void *data, size_t *capacity, size_t need, size_t item_size) 
   if (wanted < need) {
     wanted = need;
   }
-  void *grown = wanted <= SIZE_MAX / item_size ? realloc(data, wanted * item_size) : NULL;
+  if (wanted > SIZE_MAX / item_size) {
+    return data;
+  }
+  const size_t bytes = pbe_pages_round(wanted * item_size);
+  void *grown = pbe_pages_advise(realloc(data, bytes));
   if (grown == NULL) {
     return data;
   }
-  *capacity = wanted;
+  *capacity = bytes / item_size;
   return grown;
 }
 

@@ -1,0 +1,14 @@
+/* A first touch of fresh memory costs more than all that is then done with it, so large blocks
+ * ask the kernel for huge pages. */
+#ifndef PBE_UTIL_PAGES_H
+#define PBE_UTIL_PAGES_H
+
+#include <stddef.h>
+
+/* A size of at least `bytes`, which for a large block fills whole huge pages. */
+size_t pbe_pages_round(size_t bytes);
+
+/* Returns `block`, which is NULL or comes from malloc. Only advice: it cannot fail. */
+void *pbe_pages_advise(void *block);
+
+#endif
