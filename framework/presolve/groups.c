@@ -50,21 +50,28 @@ static pbe_status prepare(pbe_grouper *grouper) {
   return pbe_occurrences_build(&grouper->sources, store, pbe_is_group_source);
 }
 
-/* None once the work is used up, which ends every search. */
+/* Work is paid in advance. On credit, each of many small sums could walk one long list. */
+static bool afford(pbe_grouper *grouper, size_t steps) {
+  const bool enough = steps <= grouper->work_left;
+  grouper->work_left -= enough ? steps : 0;
+  return enough;
+}
+
+/* None if they are more than the work left. */
 static const pbe_occurrence *sources_of(pbe_grouper *grouper, pbe_lit lit, size_t *count) {
   *count = 0;
-  if (grouper->work_left < 0 || pbe_var(lit) > grouper->last_var) {
+  if (pbe_var(lit) > grouper->last_var) {
     return NULL;
   }
   const pbe_occurrence *at = pbe_occurrences_of(&grouper->sources, lit, count);
-  grouper->work_left -= (int64_t)*count;
+  *count = afford(grouper, *count) ? *count : 0;
   return at;
 }
 
+/* NULL if it is longer than the work left. */
 static const pbe_linear *source(pbe_grouper *grouper, uint32_t item) {
   const pbe_linear *linear = &grouper->store->items.data[item].linear;
-  grouper->work_left -= (int64_t)linear->count;
-  return linear;
+  return afford(grouper, linear->count) ? linear : NULL;
 }
 
 static pbe_addend *term_of(const search *s, pbe_lit lit) {
@@ -143,6 +150,9 @@ static bool restate(search *s, const pbe_linear *members) {
 /* Makes a group of the source's free terms, unless others have taken most of them. */
 static bool take_source(search *s, candidate c) {
   const pbe_linear *members = source(s->grouper, c.item);
+  if (members == NULL) {
+    return true;
+  }
   size_t alike = 0;
   size_t opposite = 0;
   size_t taken = 0;
@@ -175,9 +185,9 @@ static bool meet_neighbours(search *s, const pbe_addend *member, uint32_t size, 
   *next = NULL;
   size_t count = 0;
   const pbe_occurrence *at = sources_of(s->grouper, member->lit, &count);
-  for (size_t i = 0; i < count && s->grouper->work_left >= 0; i++) {
+  for (size_t i = 0; i < count; i++) {
     const pbe_linear *others = source(s->grouper, at[i].item);
-    for (size_t j = 0; j < others->count; j++) {
+    for (size_t j = 0; others != NULL && j < others->count; j++) {
       pbe_addend *term = term_of(s, others->terms[j].lit);
       if (term == NULL || term == member || term->group != 0 || term->lit != others->terms[j].lit) {
         continue;
@@ -213,7 +223,7 @@ static bool grow_clique(search *s, pbe_addend *member) {
 
 static bool find_groups(search *s) {
   bool whole = find_candidates(s);
-  for (size_t i = 0; whole && i < s->candidates.size && s->grouper->work_left >= 0; i++) {
+  for (size_t i = 0; whole && i < s->candidates.size; i++) {
     whole = take_source(s, s->candidates.data[i]);
   }
   s->met = calloc(s->terms->size + 1, sizeof *s->met);
@@ -244,7 +254,7 @@ pbe_status pbe_groups_assign(pbe_grouper *grouper, pbe_addends *terms, pbe_linea
     return PBE_OK;
   }
   terms->size = sum->count;
-  grouper->work_left = pbe_max(grouper->work_left, 0) + WORK_PER_TERM * (int64_t)sum->count;
+  grouper->work_left += WORK_PER_TERM * sum->count;
   search s = {.grouper = grouper,
               .terms = terms,
               .may_restate = (pbe_int128)sum->sum * 4 * (int64_t)sum->count < PBE_SUM_LIMIT};

@@ -14,7 +14,7 @@ typedef struct pbe_grouper {
   pbe_lit last_var;
   uint32_t *places; /* by variable: 1 + its index in the sum at hand */
   uint32_t *hits;   /* by item */
-  int64_t work_left;
+  size_t work_left;
 } pbe_grouper;
 
 bool pbe_is_group_source(const pbe_item *item);
