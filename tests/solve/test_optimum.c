@@ -2,6 +2,7 @@
 #include "support/cnf.h"
 #include "support/made_policy.h"
 #include "support/made_problem.h"
+#include "support/random.h"
 #include "support/testing.h"
 
 #include <stdio.h>
@@ -29,11 +30,27 @@ static void take_model(void *user, const pbe_model *model) {
   }
 }
 
+/* Small problems never use up an allowance of conflicts, so the solver is made to say so. */
+static struct {
+  pbe_solver honest;
+  uint64_t random;
+  bool on;
+} quitter;
+
+static pbe_answer quit_at_times(void *self, const int32_t *assumptions, size_t count,
+                                int64_t conflicts, bool (*stop)(void *user), void *user) {
+  return quitter.on && conflicts >= 0 && random_next(&quitter.random) % 2 == 0
+             ? PBE_UNKNOWN
+             : quitter.honest.solve(self, assumptions, count, conflicts, stop, user);
+}
+
 static pbe_answer solve(pbe_context *context, pbe_problem *problem, finding *found) {
   pbe_solver solver;
   char message[128];
   pbe_answer answer = PBE_UNKNOWN;
   assert_true(pbe_solver_open(&solver, NULL, message, sizeof message));
+  quitter.honest = solver;
+  solver.solve = quit_at_times;
   assert_ok(context, pbe_problem_solve(problem, &solver, take_model, found, &answer));
   solver.close(solver.self);
   return answer;
@@ -100,6 +117,13 @@ static void finds_the_optimum(void **state) {
   play(1, test_rounds(800), NULL);
 }
 
+static void probes_that_stay_open_do_no_harm(void **state) {
+  (void)state;
+  quitter.on = true;
+  play(4, test_rounds(400), NULL);
+  quitter.on = false;
+}
+
 static void wcnf_keeps_the_optimum(void **state) {
   (void)state;
   play(2, test_rounds(150), &(pbe_format){PBE_FORMAT_WCNF});
@@ -130,9 +154,9 @@ static void an_interruption_keeps_the_best_model(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(finds_the_optimum),
-                                     cmocka_unit_test(wcnf_keeps_the_optimum),
-                                     cmocka_unit_test(strict_opb_keeps_the_optimum),
-                                     cmocka_unit_test(an_interruption_keeps_the_best_model)};
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(finds_the_optimum), cmocka_unit_test(probes_that_stay_open_do_no_harm),
+      cmocka_unit_test(wcnf_keeps_the_optimum), cmocka_unit_test(strict_opb_keeps_the_optimum),
+      cmocka_unit_test(an_interruption_keeps_the_best_model)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
