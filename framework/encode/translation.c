@@ -78,6 +78,9 @@ static void update_counts(const pbe_translation *t) {
 
 static pbe_status encode_next(pbe_translation *t) {
   const pbe_item *item = &t->store.items.data[t->done];
+  if (item->marks & PBE_MARK_CUT) {
+    return PBE_OK;
+  }
   pbe_status status = PBE_OK;
   if (!(item->marks & PBE_MARK_SHARED)) {
     status = encode_item(t, *item);

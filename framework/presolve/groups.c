@@ -243,6 +243,23 @@ static void set_places(pbe_grouper *grouper, const pbe_addends *terms, bool on) 
   }
 }
 
+static bool run(search *s) {
+  pbe_grouper *grouper = s->grouper;
+  grouper->work_left += WORK_PER_TERM * s->terms->size;
+  set_places(grouper, s->terms, true);
+  const bool whole = find_groups(s);
+  set_places(grouper, s->terms, false);
+  PBE_VEC_FREE(s->candidates);
+  PBE_VEC_FREE(s->touched);
+  free(s->met);
+  return whole;
+}
+
+pbe_status pbe_groups_label(pbe_grouper *grouper, pbe_addends *terms) {
+  search s = {.grouper = grouper, .terms = terms};
+  return run(&s) ? PBE_OK : pbe_no_memory(grouper->store->context);
+}
+
 pbe_status pbe_groups_assign(pbe_grouper *grouper, pbe_addends *terms, pbe_linear *sum,
                              int64_t *shift, bool *changed) {
   *shift = 0;
@@ -254,17 +271,10 @@ pbe_status pbe_groups_assign(pbe_grouper *grouper, pbe_addends *terms, pbe_linea
     return PBE_OK;
   }
   terms->size = sum->count;
-  grouper->work_left += WORK_PER_TERM * sum->count;
   search s = {.grouper = grouper,
               .terms = terms,
               .may_restate = (pbe_int128)sum->sum * 4 * (int64_t)sum->count < PBE_SUM_LIMIT};
-  set_places(grouper, terms, true);
-  bool whole = find_groups(&s);
-  set_places(grouper, terms, false);
-  PBE_VEC_FREE(s.candidates);
-  PBE_VEC_FREE(s.touched);
-  free(s.met);
-
+  bool whole = run(&s);
   *shift = s.shift;
   *changed = s.groups > 0;
   sum->terms = terms->data;
@@ -273,35 +283,4 @@ pbe_status pbe_groups_assign(pbe_grouper *grouper, pbe_addends *terms, pbe_linea
   sum->upper -= s.shift;
   whole = whole && pbe_linear_tidy(sum);
   return whole ? PBE_OK : pbe_no_memory(grouper->store->context);
-}
-
-pbe_status pbe_groups_saturate(pbe_context *context, pbe_linear *linear) {
-  uint32_t groups = 0;
-  for (size_t i = 0; i < linear->count; i++) {
-    groups = linear->terms[i].group > groups ? linear->terms[i].group : groups;
-  }
-  int64_t *heaviest = calloc((size_t)groups + 1, sizeof *heaviest);
-  if (heaviest == NULL) {
-    return pbe_no_memory(context);
-  }
-  int64_t excess = -linear->upper;
-  for (size_t i = 0; i < linear->count; i++) {
-    const pbe_addend term = linear->terms[i];
-    excess += term.weight - (term.group == 0 ? 0 : heaviest[term.group]);
-    heaviest[term.group] = term.weight;
-  }
-  /* A group that stays `excess` below its heaviest satisfies the inequality on its own. */
-  excess = pbe_max(excess, 0);
-  linear->upper = -excess;
-  for (size_t i = 0; i < linear->count; i++) {
-    pbe_addend *term = &linear->terms[i];
-    const int64_t top = term->group == 0 ? term->weight : heaviest[term->group];
-    term->weight = pbe_max(term->weight - pbe_max(top - excess, 0), 0);
-    linear->upper += term->group == 0 ? term->weight : 0;
-  }
-  for (uint32_t group = 1; group <= groups; group++) {
-    linear->upper += pbe_min(heaviest[group], excess);
-  }
-  free(heaviest);
-  return pbe_linear_tidy(linear) ? PBE_OK : pbe_no_memory(context);
 }

@@ -25,6 +25,9 @@ bool pbe_is_group_source(const pbe_item *item);
 pbe_status pbe_groups_assign(pbe_grouper *grouper, pbe_addends *terms, pbe_linear *sum,
                              int64_t *shift, bool *changed);
 
+/* Only sets the groups of `terms`, which ascend. The grouper must have found sources. */
+pbe_status pbe_groups_label(pbe_grouper *grouper, pbe_addends *terms);
+
 /* Saturation for an inequality with groups, of which only the heaviest literal counts. */
 pbe_status pbe_groups_saturate(pbe_context *context, pbe_linear *linear);
 

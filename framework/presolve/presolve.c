@@ -1,5 +1,7 @@
 #include "presolve/presolve.h"
 
+#include "presolve/cost.h"
+
 static pbe_status simplify(pbe_store *store, const bool *lever) {
   if (lever[PBE_LEVER_UNITS]) {
     PBE_TRY(pbe_presolve_units(store));
@@ -12,9 +14,14 @@ static pbe_status simplify(pbe_store *store, const bool *lever) {
 pbe_status pbe_presolve(pbe_store *store, const pbe_policy *policy) {
   const bool *lever = policy->lever;
   PBE_TRY(simplify(store, lever));
-  if (lever[PBE_LEVER_RELAX]) {
+  const size_t cost = pbe_find_cost(store);
+  if (cost != SIZE_MAX && lever[PBE_LEVER_GROUPS]) {
+    PBE_TRY(pbe_presolve_complements(store, store->items.data[cost].linear,
+                                     store->items.data[cost].line));
+  }
+  if (cost != SIZE_MAX && lever[PBE_LEVER_RELAX]) {
     const size_t items = store->items.size;
-    PBE_TRY(pbe_presolve_relax(store, lever[PBE_LEVER_UNITS]));
+    PBE_TRY(pbe_presolve_relax(store, cost, lever[PBE_LEVER_UNITS]));
     if (store->items.size > items) {
       PBE_TRY(simplify(store, lever));
     }

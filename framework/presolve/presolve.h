@@ -15,8 +15,11 @@ pbe_status pbe_presolve_units(pbe_store *store);
  * `ranges` those that bound opposite sides. */
 pbe_status pbe_presolve_join(pbe_store *store, bool duplicates, bool ranges);
 
-/* Restates the bound on a cost in reduced costs, propagating in between if `units`. */
-pbe_status pbe_presolve_relax(pbe_store *store, bool units);
+/* Adds an exactly-one item for each group of exclusive complements in `cost`. */
+pbe_status pbe_presolve_complements(pbe_store *store, pbe_linear cost, uint32_t line);
+
+/* Restates the item `cost` in reduced costs, propagating in between if `units`. */
+pbe_status pbe_presolve_relax(pbe_store *store, size_t cost, bool units);
 
 /* Gives inequalities simpler weights. */
 pbe_status pbe_presolve_weights(pbe_store *store);

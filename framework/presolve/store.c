@@ -15,7 +15,8 @@ void pbe_item_notes(uint32_t marks, char *text, size_t size) {
                                       "share: one counter for these terms",
                                       "relax: the bound in reduced costs",
                                       "relax: replaced by constraints further down",
-                                      "relax: measures this line's slack"};
+                                      "relax: measures this line's slack",
+                                      "groups: a variable for none of these"};
   pbe_line line = pbe_line_over(text, size);
   for (uint32_t bit = 0; bit < sizeof WORDS / sizeof *WORDS; bit++) {
     if (marks >> bit & 1) {

@@ -21,7 +21,10 @@ typedef enum pbe_mark {
   PBE_MARK_SHARED = 1 << 9,
   PBE_MARK_RELAXED = 1 << 10,
   PBE_MARK_REPLACED = 1 << 11,
-  PBE_MARK_SLACK = 1 << 12
+  PBE_MARK_SLACK = 1 << 12,
+  PBE_MARK_NONE_OF = 1 << 13,
+  PBE_MARK_CUT = 1 << 14,      /* neither encoded nor shown */
+  PBE_MARK_IN_CLIQUE = 1 << 15 /* a binary clause that a cut stands for in the relaxation */
 } pbe_mark;
 
 /* An inequality is kept as `<=`, and a range on the side with the smaller bound. */
@@ -69,7 +72,7 @@ static inline bool pbe_item_binds(const pbe_item *item) {
 /* Whether it is a row of the linear relaxation. */
 static inline bool pbe_item_is_row(const pbe_item *item) {
   return item->linear.condition == PBE_TRUE && item->linear.count > 0 && pbe_item_binds(item) &&
-         !(item->marks & PBE_MARK_FIXED);
+         !(item->marks & (PBE_MARK_FIXED | PBE_MARK_IN_CLIQUE));
 }
 
 /* Whether it says no more than that some literal is false. */

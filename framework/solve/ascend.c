@@ -2,10 +2,12 @@
  * probes start there and double the gap. After a model they ask, in turn, for any better one
  * and for half the open range. Each probe's clauses serve it alone, so all of them carry its
  * selector, and the solver drops them afterwards. */
+#include "presolve/cost.h"
+#include "presolve/cuts.h"
 #include "presolve/restate.h"
 #include "solve/optimiser.h"
 
-enum { MIN_TERMS = 12, CONFLICTS = 30000, FIRST_GAP_SHARE = 2048 };
+enum { CONFLICTS = 30000, FIRST_GAP_SHARE = 2048 };
 
 static void set_value(const pbe_optimiser *o, mpz_t value, int64_t inner) {
   mpz_mul_si(value, o->cost.scale, inner);
@@ -55,6 +57,7 @@ static int64_t best_cost(const pbe_optimiser *o) {
 static pbe_status ascend(pbe_optimiser *o, pbe_restatement *r) {
   pbe_linear cost = o->cost.linear;
   cost.upper = best_cost(o) - 1;
+  PBE_TRY(pbe_cut_cliques(r->store, cost));
   PBE_TRY(pbe_prices_find(r->store, &cost, SIZE_MAX, true, &r->prices));
   if (r->prices.size == 0) {
     return PBE_OK;
@@ -79,7 +82,7 @@ static pbe_status ascend(pbe_optimiser *o, pbe_restatement *r) {
 pbe_status pbe_ascend(pbe_optimiser *o) {
   pbe_restatement r = {
       .store = &o->t->store, .line = o->cost.site.line, .marks = PBE_MARK_OBJECTIVE};
-  const pbe_status status = o->cost.linear.count < MIN_TERMS ? PBE_OK : ascend(o, &r);
+  const pbe_status status = o->cost.linear.count < PBE_COST_TERMS ? PBE_OK : ascend(o, &r);
   pbe_restatement_free(&r);
   return status;
 }

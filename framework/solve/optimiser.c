@@ -1,5 +1,8 @@
 #include "solve/optimiser.h"
 
+#include "presolve/cost.h"
+#include "presolve/presolve.h"
+
 enum { FIRST_MODEL_CONFLICTS = 3000 };
 
 pbe_status pbe_optimiser_select(pbe_optimiser *o, pbe_lit *selector) {
@@ -16,6 +19,20 @@ pbe_status pbe_optimiser_probe(pbe_optimiser *o, int64_t conflicts, bool keep, p
   }
   const pbe_lit verdict = (keep && *answer == PBE_SATISFIABLE ? 1 : -1) * o->assumptions.data[0];
   return pbe_clauses_add(o->t->engine.context, &o->t->out, &verdict, 1, PBE_TRUE);
+}
+
+static pbe_status complete_groups(pbe_optimiser *o) {
+  pbe_translation *t = o->t;
+  pbe_linear cost = o->cost.linear;
+  if (cost.count < PBE_COST_TERMS) {
+    return PBE_OK;
+  }
+  cost.upper = o->search->has_model ? pbe_moving_sum_inner(&o->cost, o->search->best) : cost.sum;
+  t->store.last_var = t->out.last_var;
+  PBE_TRY(pbe_presolve_complements(&t->store, cost, o->cost.site.line));
+  pbe_grouper_free(&t->grouper);
+  t->grouper = (pbe_grouper){.store = &t->store};
+  return pbe_translate_more(t);
 }
 
 static pbe_status use_groups(pbe_optimiser *o) {
@@ -36,7 +53,13 @@ static pbe_status start(pbe_optimiser *o, pbe_answer *answer) {
   pbe_search *search = o->search;
   const bool relax = o->cost.fits && o->t->engine.policy->lever[PBE_LEVER_RELAX];
   PBE_TRY(pbe_search_run(search, NULL, 0, relax ? FIRST_MODEL_CONFLICTS : -1, answer));
-  if (!relax || *answer == PBE_UNSATISFIABLE) {
+  if (*answer == PBE_UNSATISFIABLE) {
+    return PBE_OK;
+  }
+  if (o->cost.fits && o->t->engine.policy->lever[PBE_LEVER_GROUPS]) {
+    PBE_TRY(complete_groups(o));
+  }
+  if (!relax) {
     return PBE_OK;
   }
   if (!search->has_model) {

@@ -8,8 +8,9 @@
 #include <string.h>
 
 static const char *const NOTES[] = {
-    "units: s",   "duplicates:",     "ranges:",         "weights:",      "groups:",   "share:",
-    "relax: the", "relax: replaced", "relax: measures", "large numbers", "two halves"};
+    "units: s",        "duplicates:",   "ranges:",    "weights:",
+    "groups:",         "share:",        "relax: the", "relax: replaced",
+    "relax: measures", "large numbers", "two halves", "none of these"};
 enum { NOTE_COUNT = sizeof NOTES / sizeof *NOTES };
 
 typedef struct tally {

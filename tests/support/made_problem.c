@@ -201,6 +201,21 @@ static void force_cost(const drawing *d) {
   }
 }
 
+/* Replaces the rows by binary clauses that exclude pairs of what the objective rewards. */
+static void make_packing(const drawing *d) {
+  made_problem *made = d->made;
+  for (made->row_count = 0; made->row_count < MADE_MAX_ROWS; made->row_count++) {
+    made_row *row = &made->rows[made->row_count];
+    *row = (made_row){.count = 2, .relation = PBE_LE, .bound = 1};
+    const int64_t first = below(d, made->variables);
+    const int64_t ends[] = {first, (first + 1 + below(d, 3)) % made->variables};
+    for (size_t i = 0; i < 2; i++) {
+      const pbe_lit lit = made->objective.terms[ends[i]].lit;
+      row->terms[i] = (made_term){1, made->maximise ? lit : -lit, 0};
+    }
+  }
+}
+
 static void write_terms(pbe_line *line, const made_row *row) {
   char text[NUMBER_TEXT];
   for (size_t i = 0; i < row->count; i++) {
@@ -250,7 +265,7 @@ void made_problem_draw(made_problem *made, uint64_t *random, bool tight_cost) {
                !tight_cost && below(&d, 3) == 0);
   }
   if (tight_cost) {
-    force_cost(&d);
+    (below(&d, 3) == 0 ? make_packing : force_cost)(&d);
   }
   if ((made->has_objective || made->soft) && (tight_cost || below(&d, 2))) {
     made->bound = made_problem_value(made, d.planted);

@@ -7,7 +7,7 @@
 
 #include <pbenc/pbenc.h>
 
-enum { MADE_MAX_VARS = 13, MADE_MAX_TERMS = 16, MADE_MAX_ROWS = 16, MADE_TEXT = 16384 };
+enum { MADE_MAX_VARS = 13, MADE_MAX_TERMS = 16, MADE_MAX_ROWS = 28, MADE_TEXT = 16384 };
 
 typedef struct made_term {
   pbe_int128 weight;
