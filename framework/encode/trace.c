@@ -164,6 +164,11 @@ void pbe_trace_end(pbe_trace *trace, size_t step, const pbe_clauses *to) {
   }
 }
 
+bool pbe_trace_is_weak(const pbe_trace *trace) {
+  return active(trace) && trace->steps.size > 0 &&
+         trace->steps.data[0].strength != PBE_STRENGTH_GAC;
+}
+
 void pbe_trace_drop(pbe_trace *trace, size_t first, size_t end) {
   if (active(trace) && first < end) {
     pbe_step *steps = trace->steps.data;

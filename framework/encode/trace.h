@@ -26,6 +26,9 @@ void pbe_trace_choice(pbe_trace *trace, size_t step, const pbe_features *feature
 void pbe_trace_encoder(pbe_trace *trace, size_t step, const pbe_attempt *attempt);
 void pbe_trace_end(pbe_trace *trace, size_t step, const pbe_clauses *to);
 
+/* Whether the first step not yet reported is less than arc-consistent. */
+bool pbe_trace_is_weak(const pbe_trace *trace);
+
 static inline size_t pbe_trace_size(const pbe_trace *trace) {
   return trace == NULL ? 0 : trace->steps.size;
 }

@@ -16,17 +16,17 @@ static pbe_site site_of(const pbe_translation *t, const pbe_item *item, char not
   }
   return (pbe_site){.line = item->line,
                     .objective = (item->marks & PBE_MARK_OBJECTIVE) != 0,
-                    .weak = (item->marks & (PBE_MARK_SPLIT | PBE_MARK_REPLACED)) != 0,
+                    .weak = (item->marks & (PBE_MARK_SPLIT | PBE_MARK_REPLACED |
+                                            PBE_MARK_COMPLEMENTS | PBE_MARK_WEAK)) != 0,
                     .note = t->engine.trace != NULL ? notes : NULL};
 }
 
 static pbe_status use_groups(pbe_translation *t, pbe_item *item) {
   int64_t shift = 0;
-  bool changed = false;
-  PBE_TRY(pbe_groups_assign(&t->grouper, &t->terms, &item->linear, &shift, &changed));
-  item->marks |= changed ? PBE_MARK_GROUPS : 0;
-  return changed && item->linear.lower == 0 ? pbe_groups_saturate(t->engine.context, &item->linear)
-                                            : PBE_OK;
+  PBE_TRY(pbe_groups_assign(&t->grouper, &t->terms, &item->linear, &shift, &item->marks));
+  return (item->marks & PBE_MARK_GROUPS) && item->linear.lower == 0
+             ? pbe_groups_saturate(t->engine.context, &item->linear)
+             : PBE_OK;
 }
 
 /* Works on a copy, since the search for groups reads the store. */
@@ -45,6 +45,17 @@ static pbe_status encode_item(pbe_translation *t, pbe_item item) {
   return pbe_encode_linear(&t->engine, &site, &item.linear, &t->out);
 }
 
+/* An item that was merged into another is as strong as that one's clauses turn out. */
+static void inherit_weakness(pbe_store *store, size_t item) {
+  const uint32_t heir = item < store->heirs.size ? store->heirs.data[item] : 0;
+  store->items.data[item].marks |=
+      heir == 0 ? 0 : store->items.data[heir - 1].marks & PBE_MARK_WEAK;
+}
+
+static void note_weakness(pbe_translation *t, size_t item) {
+  t->store.items.data[item].marks |= pbe_trace_is_weak(t->engine.trace) ? PBE_MARK_WEAK : 0;
+}
+
 /* Encodes the ring of `first` on one counter, from its loosest bound on, and unlinks it. */
 static pbe_status encode_ring(pbe_translation *t, uint32_t first) {
   const pbe_item *items = t->store.items.data;
@@ -60,6 +71,7 @@ static pbe_status encode_ring(pbe_translation *t, uint32_t first) {
   while (status == PBE_OK && next[at] != at) {
     mover.site.line = items[at].line;
     status = pbe_mover_bound(&mover, items[at].linear.upper, items[at].linear.condition, &t->out);
+    note_weakness(t, at);
     const uint32_t following = next[at];
     next[at] = at;
     at = following;
@@ -83,7 +95,9 @@ static pbe_status encode_next(pbe_translation *t) {
   }
   pbe_status status = PBE_OK;
   if (!(item->marks & PBE_MARK_SHARED)) {
+    inherit_weakness(&t->store, t->done);
     status = encode_item(t, *item);
+    note_weakness(t, t->done);
   } else if (t->rings.data[t->done] != t->done) {
     status = encode_ring(t, (uint32_t)t->done);
   }
@@ -125,6 +139,7 @@ pbe_status pbe_translate(pbe_translation *t, pbe_problem *problem, pbe_sink sink
       .started_ns = pbe_now_ns()};
   problem->stats = (pbe_stats){0};
   PBE_TRY(pbe_engine_refresh(&t->engine));
+  t->grouper.as_written = !t->engine.policy->lever[PBE_LEVER_COMPLEMENTS];
   PBE_TRY(pbe_store_load(&t->store, problem, with_cost));
   PBE_TRY(pbe_presolve(&t->store, t->engine.policy));
   t->engine.pb_constraints = pbe_store_count_weighted(&t->store);

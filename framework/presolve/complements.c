@@ -66,8 +66,8 @@ static pbe_status complete(pbe_store *store, pbe_grouper *grouper, pbe_addends *
   }
   cost.terms = memcpy(terms->data, cost.terms, cost.count * sizeof *cost.terms);
   int64_t shift = 0;
-  bool changed = false;
-  PBE_TRY(pbe_groups_assign(grouper, terms, &cost, &shift, &changed));
+  uint32_t marks = 0;
+  PBE_TRY(pbe_groups_assign(grouper, terms, &cost, &shift, &marks));
   if (!grouper->has_sources) {
     return PBE_OK;
   }

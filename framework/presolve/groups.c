@@ -13,6 +13,7 @@ typedef struct search {
   pbe_addends *terms;
   int64_t shift;
   bool may_restate; /* no weight can overflow */
+  bool turned;      /* a complement has been restated */
   uint32_t groups;
   PBE_VEC(candidate) candidates;
   uint32_t *met; /* by term: how many members of the growing clique exclude it */
@@ -96,8 +97,9 @@ static bool find_candidates(search *s) {
     const pbe_occurrence *at = sources_of(grouper, complement ? -lit : lit, &count);
     for (size_t j = 0; j < count; j++) {
       const pbe_linear *linear = &grouper->store->items.data[at[j].item].linear;
-      const bool useful =
-          linear->lower > 0 ? s->may_restate || !complement : !complement && linear->count > 2;
+      const bool useful = linear->lower > 0
+                              ? (s->may_restate && !grouper->as_written) || !complement
+                              : !complement && linear->count > 2;
       if (useful && grouper->hits[at[j].item]++ == 0 &&
           !PBE_PUSH(s->candidates, (candidate){at[j].item, 0})) {
         return false;
@@ -164,7 +166,9 @@ static bool take_source(search *s, candidate c) {
   }
   const size_t absent = members->count - alike - opposite - taken;
   if (members->lower > 0 && s->may_restate && taken == 0 &&
+      (opposite == 0 || !s->grouper->as_written) &&
       (absent == 0 || (opposite >= 2 && absent <= opposite))) {
+    s->turned |= opposite > 0;
     return restate(s, members);
   }
   if (alike >= 2 && 4 * alike >= c.hits) {
@@ -261,9 +265,8 @@ pbe_status pbe_groups_label(pbe_grouper *grouper, pbe_addends *terms) {
 }
 
 pbe_status pbe_groups_assign(pbe_grouper *grouper, pbe_addends *terms, pbe_linear *sum,
-                             int64_t *shift, bool *changed) {
+                             int64_t *shift, uint32_t *marks) {
   *shift = 0;
-  *changed = false;
   if (!grouper->ready) {
     PBE_TRY(prepare(grouper));
   }
@@ -276,7 +279,7 @@ pbe_status pbe_groups_assign(pbe_grouper *grouper, pbe_addends *terms, pbe_linea
               .may_restate = (pbe_int128)sum->sum * 4 * (int64_t)sum->count < PBE_SUM_LIMIT};
   bool whole = run(&s);
   *shift = s.shift;
-  *changed = s.groups > 0;
+  *marks |= (s.groups > 0 ? PBE_MARK_GROUPS : 0) | (s.turned ? PBE_MARK_COMPLEMENTS : 0);
   sum->terms = terms->data;
   sum->count = terms->size;
   sum->lower = sum->lower == 0 ? 0 : sum->lower - s.shift;

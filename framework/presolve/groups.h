@@ -8,6 +8,7 @@
 /* A zeroed one with `store` set is ready; the sources may not change after its first use. */
 typedef struct pbe_grouper {
   const pbe_store *store;
+  bool as_written; /* the step `complements` is off */
   bool ready;
   bool has_sources;
   pbe_occurrences sources;
@@ -21,9 +22,9 @@ bool pbe_is_group_source(const pbe_item *item);
 
 /* Sets the groups of `sum`, whose terms are those of `terms`. Where exactly one literal of a
  * group is true, it takes the least weight off each and adds it to `shift`, and off the
- * bounds. `changed` says whether it found any group. */
+ * bounds. It adds what it did to `marks`. */
 pbe_status pbe_groups_assign(pbe_grouper *grouper, pbe_addends *terms, pbe_linear *sum,
-                             int64_t *shift, bool *changed);
+                             int64_t *shift, uint32_t *marks);
 
 /* Only sets the groups of `terms`, which ascend. The grouper must have found sources. */
 pbe_status pbe_groups_label(pbe_grouper *grouper, pbe_addends *terms);

@@ -24,6 +24,14 @@ static void merge(pbe_item *earlier, pbe_item *item, bool opposite) {
   pbe_item_drop(item, mark);
 }
 
+static pbe_status note_heir(pbe_store *store, size_t item, size_t heir) {
+  if (!PBE_EXTEND(store->heirs, item + 1)) {
+    return pbe_no_memory(store->context);
+  }
+  store->heirs.data[item] = (uint32_t)heir + 1;
+  return PBE_OK;
+}
+
 pbe_status pbe_presolve_join(pbe_store *store, bool duplicates, bool ranges) {
   pbe_twins twins = {.store = store};
   pbe_status status = PBE_OK;
@@ -39,6 +47,7 @@ pbe_status pbe_presolve_join(pbe_store *store, bool duplicates, bool ranges) {
     pbe_item *earlier = &store->items.data[twin];
     if (twin != i && (duplicates || joins_sides(earlier, item, opposite))) {
       merge(earlier, item, opposite);
+      status = note_heir(store, i, twin);
     }
   }
   pbe_twins_free(&twins);

@@ -15,7 +15,7 @@ pbe_status pbe_presolve(pbe_store *store, const pbe_policy *policy) {
   const bool *lever = policy->lever;
   PBE_TRY(simplify(store, lever));
   const size_t cost = pbe_find_cost(store);
-  if (cost != SIZE_MAX && lever[PBE_LEVER_GROUPS]) {
+  if (cost != SIZE_MAX && lever[PBE_LEVER_GROUPS] && lever[PBE_LEVER_COMPLEMENTS]) {
     PBE_TRY(pbe_presolve_complements(store, store->items.data[cost].linear,
                                      store->items.data[cost].line));
   }

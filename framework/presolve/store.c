@@ -16,7 +16,8 @@ void pbe_item_notes(uint32_t marks, char *text, size_t size) {
                                       "relax: the bound in reduced costs",
                                       "relax: replaced by constraints further down",
                                       "relax: measures this line's slack",
-                                      "groups: a variable for none of these"};
+                                      "complements: a variable for none of these",
+                                      "complements: restated over an exactly-one's members"};
   pbe_line line = pbe_line_over(text, size);
   for (uint32_t bit = 0; bit < sizeof WORDS / sizeof *WORDS; bit++) {
     if (marks >> bit & 1) {
@@ -87,6 +88,7 @@ int64_t pbe_store_count_weighted(const pbe_store *store) {
 void pbe_store_free(pbe_store *store) {
   PBE_VEC_FREE(store->items);
   pbe_arena_free(&store->terms);
+  PBE_VEC_FREE(store->heirs);
   PBE_VEC_FREE(store->values);
   PBE_VEC_FREE(store->cost);
 }

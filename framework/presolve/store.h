@@ -23,8 +23,10 @@ typedef enum pbe_mark {
   PBE_MARK_REPLACED = 1 << 11,
   PBE_MARK_SLACK = 1 << 12,
   PBE_MARK_NONE_OF = 1 << 13,
-  PBE_MARK_CUT = 1 << 14,      /* neither encoded nor shown */
-  PBE_MARK_IN_CLIQUE = 1 << 15 /* a binary clause that a cut stands for in the relaxation */
+  PBE_MARK_COMPLEMENTS = 1 << 14,
+  PBE_MARK_CUT = 1 << 15,       /* neither encoded nor shown */
+  PBE_MARK_IN_CLIQUE = 1 << 16, /* a binary clause that a cut stands for in the relaxation */
+  PBE_MARK_WEAK = 1 << 17       /* while explaining: its clauses are not arc-consistent */
 } pbe_mark;
 
 /* An inequality is kept as `<=`, and a range on the side with the smaller bound. */
@@ -39,6 +41,7 @@ typedef struct pbe_store {
   PBE_VEC(pbe_item) items;
   pbe_arena terms;
   pbe_lit last_var;
+  pbe_places heirs;       /* by item: 1 + the earlier one that it was merged into, or 0 */
   PBE_VEC(int8_t) values; /* by variable: 1, -1 or 0; those past its size are 0 */
   PBE_VEC(pbe_term) cost; /* the problem's value, in pbe_numbers */
 } pbe_store;

@@ -16,13 +16,14 @@ typedef struct pbe_budget {
 
 /* The keys of [presolve], each on or off. */
 typedef enum pbe_lever {
-  PBE_LEVER_UNITS,      /* units: propagate them across constraints */
-  PBE_LEVER_DUPLICATES, /* duplicates: drop them */
-  PBE_LEVER_RANGES,     /* ranges: join >= and <= over the same terms */
-  PBE_LEVER_WEIGHTS,    /* weights: tighten them */
-  PBE_LEVER_GROUPS,     /* groups: find exclusive literals */
-  PBE_LEVER_SHARE,      /* share: one counter for constraints over the same terms */
-  PBE_LEVER_RELAX,      /* relax: restate a cost bound in reduced costs */
+  PBE_LEVER_UNITS,       /* units: propagate them across constraints */
+  PBE_LEVER_DUPLICATES,  /* duplicates: drop them */
+  PBE_LEVER_RANGES,      /* ranges: join >= and <= over the same terms */
+  PBE_LEVER_WEIGHTS,     /* weights: tighten them */
+  PBE_LEVER_GROUPS,      /* groups: find exclusive literals */
+  PBE_LEVER_SHARE,       /* share: one counter for constraints over the same terms */
+  PBE_LEVER_RELAX,       /* relax: restate a cost bound in reduced costs */
+  PBE_LEVER_COMPLEMENTS, /* complements: use groups among them too */
   PBE_LEVER_COUNT
 } pbe_lever;
 

@@ -11,7 +11,8 @@ static const char *const levers[PBE_LEVER_COUNT + 1] = {
     [PBE_LEVER_UNITS] = "units",   [PBE_LEVER_DUPLICATES] = "duplicates",
     [PBE_LEVER_RANGES] = "ranges", [PBE_LEVER_WEIGHTS] = "weights",
     [PBE_LEVER_GROUPS] = "groups", [PBE_LEVER_SHARE] = "share",
-    [PBE_LEVER_RELAX] = "relax",   [PBE_LEVER_COUNT] = "all"};
+    [PBE_LEVER_RELAX] = "relax",   [PBE_LEVER_COMPLEMENTS] = "complements",
+    [PBE_LEVER_COUNT] = "all"};
 
 static pbe_status set_lever(const pbe_resolver *r, pbe_entry entry) {
   size_t key = 0;

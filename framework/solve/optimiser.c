@@ -24,7 +24,7 @@ pbe_status pbe_optimiser_probe(pbe_optimiser *o, int64_t conflicts, bool keep, p
 static pbe_status complete_groups(pbe_optimiser *o) {
   pbe_translation *t = o->t;
   pbe_linear cost = o->cost.linear;
-  if (cost.count < PBE_COST_TERMS) {
+  if (cost.count < PBE_COST_TERMS || !t->engine.policy->lever[PBE_LEVER_COMPLEMENTS]) {
     return PBE_OK;
   }
   cost.upper = o->search->has_model ? pbe_moving_sum_inner(&o->cost, o->search->best) : cost.sum;
@@ -38,8 +38,8 @@ static pbe_status complete_groups(pbe_optimiser *o) {
 static pbe_status use_groups(pbe_optimiser *o) {
   pbe_moving_sum *cost = &o->cost;
   int64_t shift = 0;
-  bool changed = false;
-  PBE_TRY(pbe_groups_assign(&o->t->grouper, &cost->terms, &cost->linear, &shift, &changed));
+  uint32_t marks = 0;
+  PBE_TRY(pbe_groups_assign(&o->t->grouper, &cost->terms, &cost->linear, &shift, &marks));
   mpz_set_si(o->bound, shift);
   mpz_addmul(cost->offset, o->bound, cost->scale);
   if (mpz_cmp(cost->offset, o->lowest) > 0) {

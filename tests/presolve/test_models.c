@@ -7,10 +7,19 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char *const NOTES[] = {
-    "units: s",        "duplicates:",   "ranges:",    "weights:",
-    "groups:",         "share:",        "relax: the", "relax: replaced",
-    "relax: measures", "large numbers", "two halves", "none of these"};
+static const char *const NOTES[] = {"units: s",
+                                    "duplicates:",
+                                    "ranges:",
+                                    "weights:",
+                                    "groups:",
+                                    "share:",
+                                    "relax: the",
+                                    "relax: replaced",
+                                    "relax: measures",
+                                    "large numbers",
+                                    "two halves",
+                                    "none of these",
+                                    "complements: restated"};
 enum { NOTE_COUNT = sizeof NOTES / sizeof *NOTES };
 
 typedef struct tally {

@@ -33,7 +33,7 @@ static void add_setup(pbe_line *line, pbe_context *context, uint64_t *random, si
 
 pbe_status made_policy_load(pbe_context *context, uint64_t *random, char text[MADE_POLICY_TEXT]) {
   static const char *const LEVERS[] = {"units",  "duplicates", "ranges", "weights",
-                                       "groups", "share",      "relax"};
+                                       "groups", "share",      "relax",  "complements"};
   static const char *const WHENS[] = {"terms > 0",   "kind == pb", "not equality", "line <= 4",
                                       "conditional", "terms > 4",  "objective"};
   static const char *const PICKS[] = {"first", "first", "smallest"};
