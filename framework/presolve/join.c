@@ -6,10 +6,18 @@ static bool joins_sides(const pbe_item *earlier, const pbe_item *item, bool oppo
   return earlier->linear.lower == 0 && (opposite || item->linear.lower > 0);
 }
 
+/* A range cannot be saturated, so a side with a "big M" is better off alone. */
+static bool is_worth_joining(const pbe_linear *a, const pbe_linear *b) {
+  const int64_t heaviest = a->terms[a->count - 1].weight;
+  return b->lower > 0 || a->upper + b->upper <= a->sum ||
+         heaviest <= a->sum - pbe_max(a->upper, b->upper);
+}
+
 static bool accept(const void *user, const pbe_item *earlier, const pbe_item *item, bool opposite) {
   const bool *ranges = user;
   return earlier->linear.condition == item->linear.condition &&
-         (*ranges || !joins_sides(earlier, item, opposite));
+         (!joins_sides(earlier, item, opposite) ||
+          (*ranges && is_worth_joining(&earlier->linear, &item->linear)));
 }
 
 static void merge(pbe_item *earlier, pbe_item *item, bool opposite) {
