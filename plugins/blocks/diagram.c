@@ -2,12 +2,26 @@
 
 #include <pbenc/blocks/intervals.h>
 
+/* A level gets a table once it has an interval for every so many bounds. */
+enum { BOUNDS_PER_INTERVAL = 8 };
+
+/* An interval in a level's table; the literal is 0 where there is none yet. */
+typedef struct cell {
+  uint32_t low;
+  uint32_t high;
+  pbe_lit lit;
+} cell;
+
 /* Level i decides group i, and those before it are left to decide. At most one node of a level
  * is under construction at a time, so the levels are the stack too. */
 typedef struct level {
   pbe_group group;
-  int64_t max; /* the largest sum from here down */
-  pbe_intervals *known;
+  int64_t max;          /* the largest sum from here down */
+  pbe_intervals *known; /* may lack the intervals that lie within the table */
+  size_t known_count;
+  cell *table; /* NULL, or for each bound from `first` to `last` */
+  int64_t first;
+  int64_t last;
   int64_t bound;
   pbe_interval node; /* the bounds with the same children so far */
   size_t edge_count;
@@ -41,6 +55,55 @@ pbe_diagram *pbe_diagram_create(pbe_builder *b, const pbe_group *groups, size_t 
   return d;
 }
 
+static bool find(const level *l, int64_t bound, pbe_interval *node) {
+  if (l->table == NULL || bound < l->first || bound > l->last) {
+    return pbe_intervals_find(l->known, bound, node);
+  }
+  const cell c = l->table[bound - l->first];
+  *node = (pbe_interval){c.low, c.high, c.lit};
+  return c.lit != 0;
+}
+
+static void fill(const level *l, pbe_interval node) {
+  const int64_t last = node.high < l->last ? node.high : l->last;
+  for (int64_t bound = node.low > l->first ? node.low : l->first; bound <= last; bound++) {
+    l->table[bound - l->first] = (cell){(uint32_t)node.low, (uint32_t)node.high, node.lit};
+  }
+}
+
+/* A look-up in a table waits for memory once, and a search several times. The table covers the
+ * bounds that the present bound at the top can lead to. */
+static bool tabulate_if_dense(const pbe_diagram *d, level *l) {
+  const level *top = &d->levels[d->top];
+  const int64_t above = top->max - l->max;
+  l->first = top->bound > above ? top->bound - above : 0;
+  l->last = top->bound < l->max ? top->bound : l->max - 1;
+  const size_t size = (size_t)(l->last - l->first + 1);
+  if (l->max > UINT32_MAX || l->known_count < BOUNDS_PER_INTERVAL + size / BOUNDS_PER_INTERVAL) {
+    return true;
+  }
+  l->table = pbe_alloc(d->b, size, sizeof *l->table);
+  for (int64_t bound = l->first; l->table != NULL && bound <= l->last; bound++) {
+    pbe_interval node;
+    if (pbe_intervals_find(l->known, bound, &node)) {
+      fill(l, node);
+      bound = node.high;
+    }
+  }
+  return l->table != NULL;
+}
+
+/* Keeps the finished node of a level. False means stop. */
+static bool remember(const pbe_diagram *d, level *l) {
+  if (l->table == NULL) {
+    l->known_count++;
+    return pbe_intervals_add(d->b, &l->known, l->node) && tabulate_if_dense(d, l);
+  }
+  fill(l, l->node);
+  return (l->node.low >= l->first && l->node.high <= l->last) ||
+         pbe_intervals_add(d->b, &l->known, l->node);
+}
+
 /* Finds the node for `bound` and all bounds with the same function, or else begins it. */
 static bool look_up(level *l, int64_t bound, pbe_interval *node) {
   if (bound < 0) {
@@ -51,7 +114,7 @@ static bool look_up(level *l, int64_t bound, pbe_interval *node) {
     *node = (pbe_interval){.low = l->max, .high = PBE_SUM_LIMIT, .lit = PBE_TRUE};
     return true;
   }
-  if (pbe_intervals_find(l->known, bound, node)) {
+  if (find(l, bound, node)) {
     return true;
   }
   l->bound = bound;
@@ -121,7 +184,7 @@ pbe_lit pbe_diagram_at_most(pbe_diagram *d, int64_t bound) {
     }
     /* The interval is kept even where all children are one and no node is made. */
     l->node.lit = define_node(d->b, l);
-    if (!pbe_intervals_add(d->b, &l->known, l->node) || l == top) {
+    if (!remember(d, l) || l == top) {
       break;
     }
     d->interval_count++;
