@@ -8,6 +8,7 @@ enum {
   ALLOWANCE_PER_UNIT = 64,
   MOVING_ALLOWANCE = 1 << 21,
   LAST_ALLOWANCE = 1 << 22,
+  LARGE_UNIT = 16,
   FEW_UNITS = 24 /* beyond, the greedy search costs more than it saves */
 };
 
@@ -98,8 +99,30 @@ static bool expect_fit(pbe_builder *b, const reduced *r) {
   return pbe_expect(b, r->clauses < 0 ? UINT64_MAX : 0);
 }
 
+/* Fewer clauses than any tree has. The other sums leave no gap wider than the heaviest weight, so
+ * a unit must tell some count near `middle` from the one before. If that lies d from both ends,
+ * each half of the unit has d outputs, with d * d / 4 clauses among them. */
+static uint64_t fewest_clauses(const reduced *r) {
+  const int64_t heaviest = pbe_group_max(r->groups[r->group_count - 1]);
+  uint64_t clauses = 0;
+  for (uint32_t i = 0; i < r->tree.unit_count; i++) {
+    const int64_t size = (int64_t)r->tree.nodes[i].group_count;
+    if (size >= LARGE_UNIT) {
+      const int64_t weight = pbe_group_max(r->tree.nodes[i].groups[0]);
+      const int64_t room = r->bound < r->tree.max - r->bound ? r->bound : r->tree.max - r->bound;
+      const int64_t middle = room / weight < size / 2 ? room / weight : size / 2;
+      const int64_t d = middle - heaviest / weight - 2;
+      clauses += d > 0 ? (uint64_t)(d * d / 4) : 0;
+    }
+  }
+  return clauses;
+}
+
 /* Leaves the tree that the option asks for in `r`. False means stop. */
 static bool choose_tree(pbe_builder *b, reduced *r) {
+  if (!pbe_expect(b, fewest_clauses(r))) {
+    return false;
+  }
   if (try_first(b, r, r->bound) && shape_option(b) == GTE_BEST && r->tree.unit_count > 2) {
     try_rivals(b, r);
   }
