@@ -5,7 +5,8 @@
 /* Keeps the numbers of outputs, and sums of two, within 32 bits. */
 #define MAX_COUNT (UINT64_C(1) << 30)
 
-enum { FIRST_BLOCK = 1024, LARGEST_BLOCK = 1 << 18, ALWAYS_HELD = 4, STEPS_PER_MERGE = 16 };
+/* The largest block, with its headers, just fills huge pages. */
+enum { FIRST_BLOCK = 1024, LARGEST_BLOCK = (4 << 20) - 256, ALWAYS_HELD = 4, STEPS_PER_MERGE = 16 };
 
 pbe_network pbe_network_start(pbe_builder *b, pbe_merger merger, uint32_t variable_cost) {
   return (pbe_network){
@@ -20,7 +21,7 @@ pbe_network pbe_network_from_options(pbe_builder *b, const int64_t *options) {
 }
 
 void *pbe_network_take(pbe_network *net, size_t size) {
-  if (size > LARGEST_BLOCK / 8) {
+  if (size > LARGEST_BLOCK / 16) {
     return pbe_alloc(net->builder, size, 1);
   }
   if (size > net->spare_size) {

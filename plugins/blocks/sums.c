@@ -99,11 +99,19 @@ static void or_shifted(const pbe_sum_store *store, const pbe_sums *to, const pbe
 
 static void set_shifted(const pbe_sum_store *store, const pbe_sums *to, int64_t weight) {
   uint64_t *out = bits_of(store, to);
-  for (size_t i = 0; i < store->members.count; i++) {
-    const uint64_t bit = (uint64_t)(store->members.values[i] + weight - first_bit(to));
-    if (bit / 64 < to->size) {
-      out[bit / 64] |= UINT64_C(1) << (bit % 64);
+  const int64_t *members = store->members.values;
+  const size_t count = store->members.count;
+  const int64_t shift = weight - first_bit(to);
+  for (size_t i = pbe_seek(members, 0, count, -shift); i < count;) {
+    const uint64_t word = (uint64_t)(members[i] + shift) / 64;
+    if (word >= to->size) {
+      break;
     }
+    uint64_t bits = 0;
+    for (; i < count && (uint64_t)(members[i] + shift) / 64 == word; i++) {
+      bits |= UINT64_C(1) << ((uint64_t)(members[i] + shift) % 64);
+    }
+    out[word] |= bits;
   }
 }
 
@@ -237,7 +245,7 @@ static pbe_sum_gap around_in_list(const int64_t *list, const pbe_sums *sums, int
                        at < sums->size ? list[at] : sums->top};
 }
 
-pbe_sum_gap pbe_sums_around(const pbe_sum_store *store, const pbe_sums *sums, int64_t value) {
+pbe_sum_gap pbe_sums_search(const pbe_sum_store *store, const pbe_sums *sums, int64_t value) {
   if (sums->form == PBE_SUMS_BITS) {
     return around_in_bits(bits_of(store, sums), sums, value);
   }

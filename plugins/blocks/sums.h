@@ -53,8 +53,29 @@ typedef struct pbe_sum_gap {
   int64_t above;
 } pbe_sum_gap;
 
+/* The general case of pbe_sums_around. */
+pbe_sum_gap pbe_sums_search(const pbe_sum_store *store, const pbe_sums *sums, int64_t value);
+
 /* The gap with below < value <= above, for a positive value from `low` to `top`. */
-pbe_sum_gap pbe_sums_around(const pbe_sum_store *store, const pbe_sums *sums, int64_t value);
+static inline pbe_sum_gap pbe_sums_around(const pbe_sum_store *store, const pbe_sums *sums,
+                                          int64_t value) {
+  pbe_sum_gap gap = {value - 1, value};
+  if (sums->form == PBE_SUMS_MULTIPLES && sums->step == 1 && value >= sums->low) {
+    return gap;
+  }
+  if (sums->form == PBE_SUMS_BITS && value >= sums->low && value < sums->top) {
+    const uint64_t bit = (uint64_t)value % 64;
+    const size_t word = (size_t)value / 64 - (size_t)sums->low / 64;
+    const uint64_t bits = (uint64_t)store->pool.values[sums->at + word];
+    const uint64_t lower = bits << (63 - bit) << 1;
+    if (lower != 0 && bits >> bit != 0) {
+      gap.below -= __builtin_clzll(lower);
+      gap.above += __builtin_ctzll(bits >> bit);
+      return gap;
+    }
+  }
+  return pbe_sums_search(store, sums, value);
+}
 
 #ifdef __cplusplus
 }

@@ -44,10 +44,19 @@ bool pbe_thresholds_append(pbe_builder *b, pbe_thresholds *list, const pbe_thres
 
 static void sort_by_marks(pbe_thresholds *list, uint64_t *marks, size_t words, int64_t least) {
   memset(marks, 0, words * sizeof *marks);
-  for (size_t i = 0; i < list->count; i++) {
-    const uint64_t offset = (uint64_t)(list->values[i] - least);
-    marks[offset / 64] |= UINT64_C(1) << (offset % 64);
+  /* Neighbours mostly share a word, which is quicker to fill in a register. */
+  uint64_t open_word = 0;
+  uint64_t open_bits = 0;
+  for (const int64_t *value = list->values, *end = value + list->count; value < end; value++) {
+    const uint64_t offset = (uint64_t)(*value - least);
+    if (offset / 64 != open_word) {
+      marks[open_word] |= open_bits;
+      open_word = offset / 64;
+      open_bits = 0;
+    }
+    open_bits |= UINT64_C(1) << (offset % 64);
   }
+  marks[open_word] |= open_bits;
   size_t count = 0;
   for (size_t word = 0; word < words; word++) {
     for (uint64_t bits = marks[word]; bits != 0; bits &= bits - 1) {

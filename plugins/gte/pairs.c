@@ -40,33 +40,50 @@ static bool scan_row(gte_pairs *p, const pbe_thresholds *thresholds, const pbe_s
                      row *r) {
   const int64_t *t = thresholds->values;
   const int64_t a = r->a;
+  const int64_t overflow = p->overflow;
+  const int64_t barred = overflow == 0 ? NO_SUM : overflow; /* a sum that needs no clause */
+  const size_t count = thresholds->count;
+  if (p->kept[1].value_capacity - p->kept[1].count <= count &&
+      !pbe_thresholds_reserve(p->store->b, &p->kept[1], count + 1)) {
+    return false;
+  }
+  int64_t *kept = p->kept[1].values + p->kept[1].count;
+  int64_t rise = PBE_SUM_LIMIT;
+  int64_t clauses = 0;
   int64_t steps = 1;
-  for (size_t i = r->first; i < thresholds->count; steps++) {
+  bool used = false;
+  for (size_t i = r->first; i < count; steps++) {
     const int64_t needed = t[i] - a;
     if (needed > columns->top) {
-      r->rise = least(r->rise, needed - columns->top);
+      rise = least(rise, needed - columns->top);
       break;
     }
     const pbe_sum_gap gap =
         needed > 0 ? pbe_sums_around(p->store, columns, needed) : (pbe_sum_gap){NO_SUM, 0};
     const int64_t b = gap.above;
-    r->rise = least(r->rise, needed - gap.below);
-    i = pbe_seek(t, i + 1, thresholds->count, a + b + 1);
+    rise = least(rise, needed - gap.below);
+    i = pbe_seek(t, i + 1, count, a + b + 1);
     const size_t target = i - 1;
     if (t[target] <= r->before + b) {
       continue;
     }
-    r->used = true;
-    p->clauses += p->overflow == 0 || (a != p->overflow && b != p->overflow);
-    if (t[target] != p->overflow) {
+    used = true;
+    clauses += b != barred;
+    if (t[target] != overflow) {
       const int64_t lowered = most(a + gap.below, r->before + b);
       p->jumps.values[target] = least(p->jumps.values[target], lowered);
     }
-    if ((b > 0 && !pbe_thresholds_push(p->store->b, &p->kept[1], b)) ||
-        (p->record && !record(p, r, b, target))) {
+    if (b > 0) {
+      *kept++ = b;
+    }
+    if (p->record && !record(p, r, b, target)) {
       return false;
     }
   }
+  p->kept[1].count = (size_t)(kept - p->kept[1].values);
+  r->rise = rise;
+  r->used = used;
+  p->clauses += a != barred ? clauses : 0;
   p->steps += steps;
   const bool wasteful =
       p->steps > least(FREE_STEPS + STEPS_PER_CLAUSE * p->clauses, MAX_THRIFTY_STEPS);
@@ -100,8 +117,6 @@ bool gte_find_pairs(gte_pairs *p, const pbe_thresholds *thresholds, const pbe_su
     r.before = r.a;
     r.a = next > 0 ? pbe_sums_around(p->store, rows, next).above : 0;
     r.first = pbe_seek(thresholds->values, r.first, thresholds->count, r.before + 1);
-    r.rise = PBE_SUM_LIMIT;
-    r.used = false;
     if (!scan_row(p, thresholds, columns, &r) ||
         (r.used && r.a > 0 && !pbe_thresholds_push(b, &p->kept[0], r.a))) {
       return false;
