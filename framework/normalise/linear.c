@@ -1,5 +1,7 @@
 #include "normalise/linear.h"
 
+#include "util/pages.h"
+
 #include <string.h>
 
 enum { SHORT_RUN = 16 };
@@ -34,7 +36,7 @@ static bool sort_by_weight(pbe_addend *terms, size_t count) {
       if (terms[at + run - 1].weight <= terms[at + run].weight) {
         continue;
       }
-      if (spare == NULL && (spare = malloc(count * sizeof *spare)) == NULL) {
+      if (spare == NULL && (spare = pbe_pages_advise(malloc(count * sizeof *spare))) == NULL) {
         return false;
       }
       merge_runs(terms + at, run, count - at < 2 * run ? count - at : 2 * run, spare);

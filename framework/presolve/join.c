@@ -2,6 +2,9 @@
 #include "presolve/presolve.h"
 #include "presolve/twins.h"
 
+/* A short item takes less time to hash twice than its slot takes to arrive. */
+enum { AHEAD = 8, SHORT_ITEM = 16 };
+
 static bool joins_sides(const pbe_item *earlier, const pbe_item *item, bool opposite) {
   return earlier->linear.lower == 0 && (opposite || item->linear.lower > 0);
 }
@@ -42,9 +45,13 @@ static pbe_status note_heir(pbe_store *store, size_t item, size_t heir) {
 
 pbe_status pbe_presolve_join(pbe_store *store, bool duplicates, bool ranges) {
   pbe_twins twins = {.store = store};
-  pbe_status status = PBE_OK;
+  pbe_status status =
+      pbe_table_reserve(&twins.table, store->items.size) ? PBE_OK : pbe_no_memory(store->context);
   for (size_t i = 0; i < store->items.size && status == PBE_OK; i++) {
     pbe_item *item = &store->items.data[i];
+    if (i + AHEAD < store->items.size && item[AHEAD].linear.count <= SHORT_ITEM) {
+      pbe_twins_prefetch(&twins, i + AHEAD, (uint64_t)item[AHEAD].linear.condition);
+    }
     if (item->linear.count < 2 || !pbe_item_binds(item)) {
       continue;
     }

@@ -58,7 +58,7 @@ pbe_status pbe_store_add(pbe_store *store, pbe_linear linear, uint32_t line, uin
   const bool conditional = linear.condition != PBE_TRUE;
   pbe_item item = {linear, line, marks};
   item.linear.terms =
-      pbe_arena_alloc(&store->terms, (linear.count + conditional) * sizeof *linear.terms);
+      pbe_arena_take(&store->terms, (linear.count + conditional) * sizeof *linear.terms);
   if (item.linear.terms == NULL) {
     return pbe_no_memory(store->context);
   }

@@ -32,6 +32,11 @@ static bool same_terms(int64_t *weights, const pbe_linear *a, const pbe_linear *
   return same;
 }
 
+void pbe_twins_prefetch(const pbe_twins *twins, size_t item, uint64_t key) {
+  pbe_table_prefetch(&twins->table,
+                     pbe_hash(hash_terms(&twins->store->items.data[item].linear), key));
+}
+
 pbe_status pbe_twins_find(pbe_twins *twins, size_t item, uint64_t key, pbe_twin_fn *accept,
                           const void *user, size_t *twin, bool *opposite) {
   const pbe_store *store = twins->store;

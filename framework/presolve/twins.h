@@ -20,6 +20,9 @@ typedef bool pbe_twin_fn(const void *user, const pbe_item *earlier, const pbe_it
  * match. If there is none, `twin` is `item`, which later calls can find. */
 pbe_status pbe_twins_find(pbe_twins *twins, size_t item, uint64_t key, pbe_twin_fn *accept,
                           const void *user, size_t *twin, bool *opposite);
+/* Prepares for such a call, which in a large table would wait for memory. */
+void pbe_twins_prefetch(const pbe_twins *twins, size_t item, uint64_t key);
+
 void pbe_twins_free(pbe_twins *twins);
 
 #endif

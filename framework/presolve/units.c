@@ -2,6 +2,7 @@
  * ascend, only the heaviest open one needs a look, so the whole is linear. */
 #include "presolve/occurrences.h"
 #include "presolve/presolve.h"
+#include "util/pages.h"
 
 typedef struct room {
   int64_t above; /* what true literals may still add */
@@ -87,8 +88,8 @@ static void simplify(const pbe_store *store, pbe_item *item) {
 static pbe_status propagate(propagator *p) {
   pbe_store *store = p->store;
   const size_t variables = (size_t)store->last_var + 1;
-  p->rooms = malloc(store->items.size * sizeof *p->rooms);
-  p->trail = malloc(variables * sizeof *p->trail);
+  p->rooms = pbe_pages_advise(malloc(store->items.size * sizeof *p->rooms));
+  p->trail = pbe_pages_advise(malloc(variables * sizeof *p->trail));
   if (p->rooms == NULL || p->trail == NULL || !PBE_EXTEND(store->values, variables)) {
     return pbe_no_memory(store->context);
   }

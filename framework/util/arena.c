@@ -15,7 +15,7 @@ typedef struct pbe_chunk {
   alignas(max_align_t) char bytes[];
 } pbe_chunk;
 
-static void *take(pbe_arena *arena, size_t size) {
+void *pbe_arena_take(pbe_arena *arena, size_t size) {
   if (size > SIZE_MAX / 2) {
     return NULL;
   }
@@ -40,12 +40,12 @@ static void *take(pbe_arena *arena, size_t size) {
 }
 
 void *pbe_arena_alloc(pbe_arena *arena, size_t size) {
-  void *block = take(arena, size);
+  void *block = pbe_arena_take(arena, size);
   return block == NULL ? NULL : memset(block, 0, size);
 }
 
 void *pbe_arena_copy(pbe_arena *arena, const void *bytes, size_t size) {
-  void *copy = take(arena, size);
+  void *copy = pbe_arena_take(arena, size);
   return copy == NULL || size == 0 ? copy : memcpy(copy, bytes, size);
 }
 

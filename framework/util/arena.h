@@ -11,6 +11,7 @@ typedef struct pbe_arena {
 
 /* Zeroed and aligned for any type. These give NULL if memory is short. */
 void *pbe_arena_alloc(pbe_arena *arena, size_t size);
+void *pbe_arena_take(pbe_arena *arena, size_t size); /* not zeroed */
 void *pbe_arena_copy(pbe_arena *arena, const void *bytes, size_t size);
 char *pbe_arena_string(pbe_arena *arena, const char *text);
 void pbe_arena_free(pbe_arena *arena);

@@ -21,8 +21,14 @@ static void place(pbe_slot *slots, size_t capacity, pbe_slot slot) {
   slots[position] = slot;
 }
 
-static bool grow(pbe_table *table) {
-  const size_t capacity = table->capacity == 0 ? 16 : 2 * table->capacity;
+bool pbe_table_reserve(pbe_table *table, size_t entries) {
+  if (2 * entries <= table->capacity) {
+    return true;
+  }
+  size_t capacity = 16;
+  while (capacity < 2 * entries) {
+    capacity *= 2;
+  }
   pbe_slot *slots = pbe_pages_advise(calloc(capacity, sizeof *slots));
   if (slots == NULL) {
     return false;
@@ -39,7 +45,7 @@ static bool grow(pbe_table *table) {
 }
 
 bool pbe_table_add(pbe_table *table, uint64_t hash, size_t index) {
-  if (index >= UINT32_MAX || (2 * table->size >= table->capacity && !grow(table))) {
+  if (index >= UINT32_MAX || !pbe_table_reserve(table, table->size + 1)) {
     return false;
   }
   place(table->slots, table->capacity, (pbe_slot){(uint32_t)hash, (uint32_t)index + 1});

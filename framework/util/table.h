@@ -52,7 +52,15 @@ static inline bool pbe_table_next(const pbe_table *table, pbe_lookup *at) {
   return false;
 }
 
-/* False if memory is short. */
+/* Fetches what a look-up of `hash` will read. */
+static inline void pbe_table_prefetch(const pbe_table *table, uint64_t hash) {
+  if (table->capacity > 0) {
+    __builtin_prefetch(&table->slots[(uint32_t)hash & (table->capacity - 1)]);
+  }
+}
+
+/* These two are false if memory is short. */
+bool pbe_table_reserve(pbe_table *table, size_t entries);
 bool pbe_table_add(pbe_table *table, uint64_t hash, size_t index);
 void pbe_table_free(pbe_table *table);
 
