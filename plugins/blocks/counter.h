@@ -43,6 +43,8 @@ typedef struct pbe_network {
   uint32_t ways; /* 2 is an odd-even step; PBE_MAX_WAYS at the start */
   struct pbe_merge *newest;
   struct pbe_merge_price *prices;
+  uint64_t price_count;
+  uint64_t priced; /* how often a price was not in that table */
   char *spare;
   size_t spare_size;
   size_t allocated;

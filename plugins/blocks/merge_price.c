@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { PRICE_BITS = 9, STEPS_PER_PRICE = 12 };
+enum { FIRST_PRICES = 1 << 8, MOST_PRICES = 1 << 17, STEPS_PER_PRICE = 12 };
 
 /* A merge of sizes a and b for its outputs `low` to `high`. */
 typedef struct shape {
@@ -86,13 +86,16 @@ static choice choose(pbe_network *net, shape m, uint32_t count, uint64_t direct)
   return best;
 }
 
+/* A table that has been filled twice over gives way to a larger, empty one. */
 static pbe_merge_price *place_of(pbe_network *net, shape m) {
-  if (net->prices == NULL) {
-    net->prices = pbe_alloc(net->builder, (size_t)1 << PRICE_BITS, sizeof *net->prices);
+  if (net->priced >= 2 * net->price_count && net->price_count < MOST_PRICES) {
+    pbe_release(net->builder, net->prices);
+    net->price_count = net->price_count == 0 ? FIRST_PRICES : 8 * net->price_count;
+    net->prices = pbe_alloc(net->builder, net->price_count, sizeof *net->prices);
   }
   const uint32_t hash =
       m.a * 0x9E3779B1U + m.b * 0x85EBCA6BU + m.low * 0xC2B2AE35U + m.high * 0x27D4EB2FU;
-  return net->prices == NULL ? NULL : &net->prices[hash >> (32 - PRICE_BITS)];
+  return net->prices == NULL ? NULL : &net->prices[hash * net->price_count >> 32];
 }
 
 static choice choose_for_all(pbe_network *net, shape m) {
@@ -105,7 +108,11 @@ static choice choose_for_all(pbe_network *net, shape m) {
     return (choice){direct, 1};
   }
   const choice best = choose(net, m, m.high - m.low + 1, direct);
-  *known = (pbe_merge_price){m, best};
+  net->priced++;
+  known = place_of(net, m); /* the table may have moved */
+  if (known != NULL) {
+    *known = (pbe_merge_price){m, best};
+  }
   return best;
 }
 
