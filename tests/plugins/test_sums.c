@@ -238,6 +238,39 @@ static void a_budget_decides_only_whether_it_fits(void **state) {
   }
 }
 
+/* Long runs of one weight show a least size, which must not exceed the true one. */
+static void long_runs_fit_a_budget_of_their_size(void **state) {
+  fixture *f = *state;
+  const int64_t runs[][7] = {
+      {1, 200, 0}, {1, 300, 2, 1, 0}, {1, 90, 40, 3, 0}, {2, 60, 3, 70, 7, 80, 0}};
+  for (size_t i = 0; i < sizeof runs / sizeof *runs; i++) {
+    for (int64_t percent = 20; percent < 100; percent += 15) {
+      use(f, "gte", "tree=2");
+      set_runs(f, runs[i], 0);
+      f->c.bound = f->c.sum * percent / 100;
+      const uint64_t clauses = clauses_of(f);
+      pbe_probe_set_budget(f->probe, clauses, 0);
+      assert_int_equal(clauses_of(f), clauses);
+    }
+  }
+}
+
+/* Small weights make the levels dense, and later bounds reach beyond the first one's tables. */
+static void a_diagram_is_the_same_in_any_order_of_bounds(void **state) {
+  fixture *f = *state;
+  use(f, "bdd", "");
+  draw_at(f, 60, 12, 80);
+  uint64_t clauses[3] = {0};
+  const int64_t strides[] = {1, f->c.bound, 1009};
+  for (size_t order = 0; order < 3; order++) {
+    assert_int_equal(pbe_probe_open(f->probe, &f->c), PBE_OK);
+    for (int64_t i = 1; i <= f->c.bound + 1; i++) {
+      clauses[order] = tighten(f, i * strides[order] % (f->c.bound + 1));
+    }
+    assert_int_equal(clauses[order], clauses[0]);
+  }
+}
+
 static void every_work_budget_ends_in_a_clean_stop(void **state) {
   fixture *f = *state;
   for (size_t i = 0; i <= ENCODERS; i++) {
@@ -283,6 +316,8 @@ int main(void) {
       cmocka_unit_test(groups_save_clauses),
       cmocka_unit_test(tightening_reuses_what_is_built),
       cmocka_unit_test(a_budget_decides_only_whether_it_fits),
+      cmocka_unit_test(long_runs_fit_a_budget_of_their_size),
+      cmocka_unit_test(a_diagram_is_the_same_in_any_order_of_bounds),
       cmocka_unit_test(every_work_budget_ends_in_a_clean_stop),
       cmocka_unit_test(hopeless_constraints_fail_with_little_work)};
   return cmocka_run_group_tests(tests, set_up, tear_down);
