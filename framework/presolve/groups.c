@@ -44,7 +44,7 @@ static pbe_status prepare(pbe_grouper *grouper) {
   grouper->last_var = store->last_var;
   grouper->work_left = BASE_WORK;
   grouper->places = calloc((size_t)store->last_var + 1, sizeof *grouper->places);
-  grouper->hits = calloc(store->items.size, sizeof *grouper->hits);
+  grouper->hits = calloc(store->items.size + 1, sizeof *grouper->hits);
   if (grouper->places == NULL || grouper->hits == NULL) {
     return pbe_no_memory(store->context);
   }

@@ -141,6 +141,19 @@ static const char PROBLEM[] =
     "+9 a +1 x4 +1 x7 +1 x9 +1 x11 <= 11 ;\n+9 b +1 x4 +1 x7 +1 x9 +1 x11 <= 10 ;\n"
     "+36893488147419103232 x1 +36893488147419103233 x9 +5 x4 <= 36893488147419103236 ;\n";
 
+/* Cliques among the complements of the cost, and a knapsack as long as it. */
+static const char PACKING[] =
+    "max: +9 x1 +8 x2 +8 x3 +7 x4 +9 x5 +7 x6 +7 x7 +8 x8 +9 x9 +7 x10 +9 x11 +8 x12 ;\n"
+    "x1 + x2 <= 1 ;\nx1 + x3 <= 1 ;\nx2 + x3 <= 1 ;\nx4 + x5 + x6 <= 1 ;\n"
+    "x7 + x8 + x9 <= 1 ;\nx10 + x11 + x12 <= 1 ;\nx1 + x5 <= 1 ;\n"
+    "+5 x1 +3 x2 +4 x3 +2 x4 +5 x5 +3 x6 +2 x7 +4 x8 +5 x9 +2 x10 +6 x11 +3 x12 <= 17 ;\n";
+
+/* What the next two scenarios work on. */
+static struct {
+  const char *text;
+  const char *bound;
+} subject;
+
 static void ignore_step(void *user, const pbe_step *step) { assert_ptr_not_equal(user, step); }
 
 static void ignore_model(void *user, const pbe_model *model) { assert_ptr_not_equal(user, model); }
@@ -148,10 +161,11 @@ static void ignore_model(void *user, const pbe_model *model) { assert_ptr_not_eq
 static pbe_status write_problem(pbe_context *context) {
   const int fd = open("/dev/null", O_WRONLY);
   pbe_problem *problem = NULL;
-  pbe_status status = pbe_problem_parse(context, "p", PROBLEM, sizeof PROBLEM - 1, 0, &problem);
+  pbe_status status =
+      pbe_problem_parse(context, "p", subject.text, strlen(subject.text), 0, &problem);
   STEP(pbe_problem_encode(problem, PBE_FORMAT_WCNF, fd));
   STEP(pbe_problem_write_opb(problem, fd));
-  STEP(pbe_problem_set_bound(problem, "39"));
+  STEP(pbe_problem_set_bound(problem, subject.bound));
   STEP(pbe_problem_explain(problem, ignore_step, NULL));
   STEP(pbe_problem_survey(problem, ignore_step, NULL));
   pbe_problem_destroy(problem);
@@ -167,7 +181,8 @@ static pbe_status solve_problem(pbe_context *context) {
   heap.armed = true;
   pbe_problem *problem = NULL;
   pbe_answer answer = PBE_UNKNOWN;
-  pbe_status status = pbe_problem_parse(context, "p", PROBLEM, sizeof PROBLEM - 1, 0, &problem);
+  pbe_status status =
+      pbe_problem_parse(context, "p", subject.text, strlen(subject.text), 0, &problem);
   STEP(pbe_problem_solve(problem, &solver, ignore_model, NULL, &answer));
   assert_true(status != PBE_OK || answer == PBE_OPTIMUM);
   pbe_problem_destroy(problem);
@@ -196,9 +211,13 @@ static void each_failure_is_reported(void **state) {
   (void)state;
   fail_each(configure, true);
   fail_each(build_formula, false);
-  fail_each(write_problem, false);
   fail_each(probe_encoders, false);
-  fail_each(solve_problem, false);
+  for (size_t i = 0; i < 2; i++) {
+    subject.text = i == 0 ? PROBLEM : PACKING;
+    subject.bound = i == 0 ? "39" : "32";
+    fail_each(write_problem, false);
+    fail_each(solve_problem, false);
+  }
 }
 
 int main(void) {

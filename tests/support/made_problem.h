@@ -24,15 +24,15 @@ typedef struct made_row {
 } made_row;
 
 typedef struct made_problem {
-  int32_t variables;
+  pbe_int128 bound;
+  made_row objective;
   made_row rows[MADE_MAX_ROWS];
   size_t row_count;
-  made_row objective;
+  int32_t variables;
   bool has_objective; /* else the rows' costs count, if it is `soft` */
   bool soft;
   bool maximise;
   bool has_bound;
-  pbe_int128 bound;
   char text[MADE_TEXT];
 } made_problem;
 
