@@ -14,12 +14,12 @@ void *pbe_vec_grow(void *data, size_t *capacity, size_t need, size_t item_size) 
     return data;
   }
   const size_t bytes = pbe_pages_round(wanted * item_size);
-  void *grown = pbe_pages_advise(realloc(data, bytes));
+  void *grown = realloc(data, bytes);
   if (grown == NULL) {
     return data;
   }
   *capacity = bytes / item_size;
-  return grown;
+  return pbe_pages_advise(grown);
 }
 
 bool pbe_vec_zero(void *data, size_t *size, size_t need, size_t item_size) {
