@@ -60,6 +60,21 @@ static void charge(propagator *p, pbe_lit lit, bool is_true) {
   }
 }
 
+/* A charge would wait for an item and then for its term, so those of the literals further along
+ * the trail are fetched meanwhile. */
+static inline __attribute__((always_inline)) void prefetch(const propagator *p, size_t next,
+                                                           bool terms) {
+  for (pbe_lit sign = -1; next < p->fixed && sign <= 1; sign += 2) {
+    size_t count = 0;
+    const pbe_occurrence *at = pbe_occurrences_of(&p->index, sign * p->trail[next].lit, &count);
+    for (size_t i = 0; i < count; i++) {
+      const pbe_linear *linear = &p->store->items.data[at[i].item].linear;
+      __builtin_prefetch(terms ? (const void *)&linear->terms[at[i].term] : linear);
+      __builtin_prefetch(&p->rooms[at[i].item]);
+    }
+  }
+}
+
 static void simplify(const pbe_store *store, pbe_item *item) {
   pbe_linear *linear = &item->linear;
   const int8_t condition = pbe_store_value(store, linear->condition);
@@ -101,6 +116,8 @@ static pbe_status propagate(propagator *p) {
     }
   }
   for (size_t next = 0; next < p->fixed && !p->conflict; next++) {
+    prefetch(p, next + 4, false);
+    prefetch(p, next + 2, true);
     charge(p, p->trail[next].lit, false);
     charge(p, -p->trail[next].lit, true);
   }
