@@ -2,6 +2,7 @@
 
 #include "load/folder.h"
 #include "load/home.h"
+#include "util/shared_object.h"
 
 #include <dlfcn.h>
 #include <errno.h>
@@ -52,7 +53,7 @@ static pbe_status load_file(pbe_context *context, pbe_registry *registry, const 
   const char *fault = contents_fault(fd);
   close(fd);
   errno = 0;
-  void *library = fault == NULL ? dlopen(file, RTLD_NOW | RTLD_LOCAL) : NULL;
+  void *library = fault == NULL ? pbe_dlopen(file, RTLD_NOW | RTLD_LOCAL) : NULL;
   if (library == NULL) {
     return errno == ENOMEM ? pbe_no_memory(context)
                            : PBE_FAIL(context, PBE_ERROR_PLUGIN, "%s: cannot load the plugin: %s",
@@ -60,7 +61,7 @@ static pbe_status load_file(pbe_context *context, pbe_registry *registry, const 
   }
   const pbe_encoder *given = dlsym(library, PBE_PLUGIN_SYMBOL);
   if (given == NULL) {
-    dlclose(library);
+    pbe_dlclose(library);
     return PBE_FAIL(context, PBE_ERROR_PLUGIN,
                     "%s: not a pbenc plugin: it has no symbol " PBE_PLUGIN_SYMBOL
                     "; a plugin defines that with PBE_PLUGIN = {...}",

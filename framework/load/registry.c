@@ -1,12 +1,14 @@
 #include "load/registry.h"
 
+#include "util/shared_object.h"
+
 #include <dlfcn.h>
 #include <string.h>
 #include <strings.h>
 
 static void unload(void *library) {
   if (library != NULL) {
-    dlclose(library);
+    pbe_dlclose(library);
   }
 }
 

@@ -4,8 +4,6 @@
 #include "presolve/groups.h"
 #include "presolve/presolve.h"
 
-#include <string.h>
-
 /* The groups must take this part of the bound, or they only spoil the weights. */
 enum { GAIN_SHARE = 2 };
 
@@ -61,10 +59,13 @@ static pbe_status add_groups(pbe_store *store, const pbe_addends *terms, uint32_
 
 static pbe_status complete(pbe_store *store, pbe_grouper *grouper, pbe_addends *terms,
                            pbe_linear cost, uint32_t line) {
-  if (!PBE_RESERVE(*terms, cost.count + 1)) {
+  if (!PBE_RESERVE(*terms, cost.count)) {
     return pbe_no_memory(store->context);
   }
-  cost.terms = memcpy(terms->data, cost.terms, cost.count * sizeof *cost.terms);
+  for (size_t i = 0; i < cost.count; i++) {
+    terms->data[i] = cost.terms[i];
+  }
+  cost.terms = terms->data;
   int64_t shift = 0;
   uint32_t marks = 0;
   PBE_TRY(pbe_groups_assign(grouper, terms, &cost, &shift, &marks));

@@ -196,14 +196,12 @@ static pbe_status run(pbe_context *context, method *m, int64_t iterations, pbe_p
   return PBE_OK;
 }
 
-/* The ratio of the costs' size to the bounds'. */
+/* The ratio of the costs' size to the rows'. */
 static int64_t first_balance(const pbe_program *p) {
   pbe_int128 costs = 0;
+  pbe_int128 norms = 1;
   for (size_t j = 0; j < p->columns.size; j++) {
     costs += pbe_abs(p->columns.data[j].cost);
-  }
-  pbe_int128 norms = 0;
-  for (size_t j = 0; j < p->columns.size; j++) {
     norms += p->columns.data[j].norm;
   }
   return pbe_clamp((costs << (BALANCE_BITS + PBE_ENTRY_BITS - PBE_PRICE_BITS)) / norms, 1 << 4,

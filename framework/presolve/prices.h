@@ -17,8 +17,8 @@ typedef struct pbe_price {
 typedef PBE_VEC(pbe_price) pbe_prices;
 
 /* `cost` has terms, and its upper bound says how close the prices need to get; `fine` asks
- * for close ones however far off it is. The item
- * `own`, if there is one, is left out. `prices` stays empty where they promise little. */
+ * for close ones however far off it is. The item `own`, if there is one, is left out. `prices`
+ * stays empty where they promise little. */
 pbe_status pbe_prices_find(const pbe_store *store, const pbe_linear *cost, size_t own, bool fine,
                            pbe_prices *prices);
 

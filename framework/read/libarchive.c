@@ -1,5 +1,7 @@
 #include "read/libarchive.h"
 
+#include "util/shared_object.h"
+
 #include <dlfcn.h>
 #include <string.h>
 
@@ -10,7 +12,7 @@ const char *pbe_libarchive_load(pbe_libarchive *library) {
     const char *name;
     void *field;
   } symbols[] = {PBE_LIBARCHIVE_FUNCTIONS(SYMBOL)};
-  void *handle = dlopen("libarchive.so.13", RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
+  void *handle = pbe_dlopen("libarchive.so.13", RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
   if (handle == NULL) {
     return dlerror();
   }
@@ -20,6 +22,6 @@ const char *pbe_libarchive_load(pbe_libarchive *library) {
     memcpy(symbols[i].field, &address, sizeof address);
     failure = address == NULL ? "it is too old" : failure;
   }
-  dlclose(handle);
+  pbe_dlclose(handle);
   return failure;
 }

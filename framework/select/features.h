@@ -12,13 +12,13 @@ typedef enum pbe_feature_id {
   PBE_FEATURE_MIN_WEIGHT,
   PBE_FEATURE_MAX_WEIGHT,
   PBE_FEATURE_DISTINCT,
-  PBE_FEATURE_EQUALITY,    /* an equality, or half of one */
-  PBE_FEATURE_RANGE,       /* has both bounds, or is half of such; equalities too */
-  PBE_FEATURE_HALF,        /* is half of a range */
-  PBE_FEATURE_OBJECTIVE,   /* bounds the objective or cost */
-  PBE_FEATURE_MOVING,      /* its bound will be tightened */
-  PBE_FEATURE_CONDITIONAL, /* holds under a condition */
-  PBE_FEATURE_GROUPS,      /* groups of exclusive literals, lone ones included */
+  PBE_FEATURE_EQUALITY,       /* an equality, or half of one */
+  PBE_FEATURE_RANGE,          /* has both bounds, or is half of such; equalities too */
+  PBE_FEATURE_HALF,           /* is half of a range */
+  PBE_FEATURE_OBJECTIVE,      /* bounds the objective or cost */
+  PBE_FEATURE_MOVING,         /* its bound will be tightened */
+  PBE_FEATURE_CONDITIONAL,    /* holds under a condition */
+  PBE_FEATURE_GROUPS,         /* groups of exclusive literals, lone ones included */
   PBE_FEATURE_PB_CONSTRAINTS, /* of the whole problem; 0 in a formula */
   PBE_FEATURE_LINE,
   PBE_FEATURE_COUNT

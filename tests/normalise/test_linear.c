@@ -4,7 +4,7 @@
 #include "support/testing.h"
 
 static bool is_true(pbe_lit lit, uint32_t mask) {
-  return (mask >> (pbe_var(lit) - 1) & 1) == (lit > 0);
+  return (2 * mask >> (uint32_t)pbe_var(lit) & 1) == (lit > 0);
 }
 
 static bool holds(const pbe_linear *linear, uint32_t mask) {
