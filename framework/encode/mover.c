@@ -17,18 +17,18 @@ pbe_status pbe_mover_init(pbe_mover *mover, pbe_engine *engine, pbe_site site,
   return PBE_OK;
 }
 
-static void close_session(pbe_mover *mover) {
-  pbe_attempt_destroy(mover->session);
-  mover->session = NULL;
+static void close_attempt(pbe_mover *mover) {
+  pbe_attempt_destroy(mover->attempt);
+  mover->attempt = NULL;
 }
 
 void pbe_mover_reset(pbe_mover *mover) {
-  close_session(mover);
+  close_attempt(mover);
   mover->allowed = mover->terms.size;
 }
 
 void pbe_mover_free(pbe_mover *mover) {
-  close_session(mover);
+  close_attempt(mover);
   PBE_VEC_FREE(mover->terms);
   PBE_VEC_FREE(mover->open_terms);
   PBE_VEC_FREE(mover->map);
@@ -47,16 +47,16 @@ static pbe_status forbid_heavy_terms(pbe_mover *mover, int64_t bound, pbe_lit co
 
 static pbe_status take_clauses(pbe_mover *mover, pbe_lit condition, pbe_clauses *to) {
   pbe_context *context = mover->engine->context;
-  pbe_attempt *session = mover->session;
+  pbe_attempt *attempt = mover->attempt;
   if (condition != PBE_TRUE) {
-    PBE_TRY(pbe_clauses_cover(context, to, &mover->map, session->condition - 1));
+    PBE_TRY(pbe_clauses_cover(context, to, &mover->map, attempt->condition - 1));
     if (!PBE_PUSH(mover->map, condition)) {
       return pbe_no_memory(context);
     }
   }
-  PBE_TRY(pbe_clauses_stamp(context, to, &session->out, &mover->map));
-  PBE_VEC_FREE(session->out.lits);
-  session->out.count = 0;
+  PBE_TRY(pbe_clauses_stamp(context, to, &attempt->out, &mover->map));
+  PBE_VEC_FREE(attempt->out.lits);
+  attempt->out.count = 0;
   return PBE_OK;
 }
 
@@ -66,8 +66,8 @@ static pbe_status tighten(pbe_mover *mover, int64_t bound, pbe_lit condition, pb
   now.upper = bound / mover->divisor;
   now.condition = condition;
   const size_t step = pbe_trace_begin(trace, &mover->site, &now, PBE_SHAPE_INEQUALITY, 0, to);
-  pbe_trace_encoder(trace, step, mover->session);
-  pbe_status status = pbe_attempt_tighten(mover->session, now.upper, condition != PBE_TRUE);
+  pbe_trace_encoder(trace, step, mover->attempt);
+  pbe_status status = pbe_attempt_tighten(mover->attempt, now.upper, condition != PBE_TRUE);
   if (status == PBE_OK) {
     status = take_clauses(mover, condition, to);
     pbe_trace_end(trace, step, to);
@@ -96,8 +96,8 @@ static pbe_status open_at(pbe_mover *mover, int64_t bound, pbe_lit condition, pb
   const size_t step =
       pbe_trace_begin(engine->trace, &mover->site, open, PBE_SHAPE_INEQUALITY, 0, to);
   pbe_clauses clauses = {0};
-  pbe_status status = pbe_choose(engine, &mover->site, open, step, &clauses, &mover->session);
-  if (status == PBE_OK && mover->session == NULL) {
+  pbe_status status = pbe_choose(engine, &mover->site, open, step, &clauses, &mover->attempt);
+  if (status == PBE_OK && mover->attempt == NULL) {
     status = pbe_stamp_linear(engine, open, &clauses, to);
   } else if (status == PBE_OK) {
     status = pbe_map_inputs(engine->context, open, &mover->map);
@@ -109,19 +109,19 @@ static pbe_status open_at(pbe_mover *mover, int64_t bound, pbe_lit condition, pb
 }
 
 pbe_status pbe_mover_bound(pbe_mover *mover, int64_t bound, pbe_lit condition, pbe_clauses *to) {
-  if (mover->session != NULL) {
-    mover->session->suggestions.size = 0;
+  if (mover->attempt != NULL) {
+    mover->attempt->suggestions.size = 0;
   }
   if (bound < 0) {
     return pbe_clauses_add(mover->engine->context, to, NULL, 0, condition);
   }
   PBE_TRY(forbid_heavy_terms(mover, bound, condition, to));
-  if (mover->session != NULL && bound <= mover->opened_at) {
+  if (mover->attempt != NULL && bound <= mover->opened_at) {
     const pbe_status status = tighten(mover, bound, condition, to);
     if (!pbe_is_misfit(status)) {
       return status;
     }
   }
-  close_session(mover);
+  close_attempt(mover);
   return open_at(mover, bound, condition, to);
 }

@@ -12,7 +12,7 @@ typedef struct pbe_mover {
   pbe_addends terms; /* as in a pbe_linear */
   size_t allowed;    /* the terms from here on are false for good */
 
-  pbe_attempt *session;
+  pbe_attempt *attempt;
   pbe_addends open_terms; /* those that fit the opening bound, divided by `divisor` */
   pbe_linear open;
   int64_t opened_at;

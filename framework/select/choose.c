@@ -10,7 +10,7 @@ typedef struct outcome {
   uint64_t size;
   bool estimated;
   pbe_clauses clauses;
-  pbe_attempt *session;
+  pbe_attempt *open_attempt;
 } outcome;
 
 typedef struct choice {
@@ -18,7 +18,7 @@ typedef struct choice {
   const pbe_site *site;
   const pbe_linear *linear;
   size_t step;
-  bool wants_session;
+  bool keeps_open;
   pbe_features features;
   pbe_trials trials;
   bool halved;
@@ -28,8 +28,8 @@ typedef struct choice {
 
 static void drop(outcome *result) {
   PBE_VEC_FREE(result->clauses.lits);
-  pbe_attempt_destroy(result->session);
-  result->session = NULL;
+  pbe_attempt_destroy(result->open_attempt);
+  result->open_attempt = NULL;
 }
 
 static uint64_t scaled(uint64_t limit, uint64_t per_term, size_t terms) {
@@ -88,10 +88,10 @@ static pbe_status run_attempt(const choice *c, pbe_attempt *attempt, outcome *re
   if (result->estimated) {
     return pbe_attempt_estimate(attempt, &result->size);
   }
-  if (c->wants_session && attempt->encoder->open != NULL) {
+  if (c->keeps_open && attempt->encoder->open != NULL) {
     PBE_TRY(pbe_attempt_open(attempt));
     PBE_TRY(pbe_attempt_tighten(attempt, c->linear->upper, conditional));
-    result->session = attempt;
+    result->open_attempt = attempt;
   } else {
     PBE_TRY(pbe_attempt_encode(attempt, conditional));
     result->clauses = attempt->out;
@@ -117,7 +117,7 @@ static pbe_status run_encoder(choice *c, pbe_budget budget, outcome *result) {
   } else if (pbe_is_misfit(status)) {
     pbe_record_misfit(record, status, attempt->reason);
   }
-  if (result->session == NULL) {
+  if (result->open_attempt == NULL) {
     pbe_attempt_destroy(attempt);
   }
   return status;
@@ -182,7 +182,7 @@ static pbe_status pick_smallest(choice *c, const pbe_rule *rule, size_t first_tr
   for (size_t trial = c->trials.size; trial-- > first_trial;) {
     outcome result = entry(c, trial);
     result.estimated = result.setup != NULL && result.setup->encoder->estimate != NULL &&
-                       !c->wants_session && c->trials.size - first_trial > 1;
+                       !c->keeps_open && c->trials.size - first_trial > 1;
     PBE_TRY(compete(c, rule, result));
   }
   if (!c->found || !c->best.estimated) {
@@ -236,12 +236,12 @@ static pbe_status apply_rules(choice *c) {
 }
 
 pbe_status pbe_choose(pbe_engine *engine, const pbe_site *site, const pbe_linear *linear,
-                      size_t step, pbe_clauses *clauses, pbe_attempt **session) {
+                      size_t step, pbe_clauses *clauses, pbe_attempt **open_attempt) {
   choice c = {.engine = engine,
               .site = site,
               .linear = linear,
               .step = step,
-              .wants_session = session != NULL};
+              .keeps_open = open_attempt != NULL};
   pbe_status status = pbe_features_measure(engine, site, linear, &c.features);
   if (status == PBE_OK) {
     status = apply_rules(&c);
@@ -253,8 +253,8 @@ pbe_status pbe_choose(pbe_engine *engine, const pbe_site *site, const pbe_linear
     return status;
   }
   *clauses = c.best.clauses;
-  if (session != NULL) {
-    *session = c.best.session;
+  if (open_attempt != NULL) {
+    *open_attempt = c.best.open_attempt;
   }
   return PBE_OK;
 }

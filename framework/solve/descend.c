@@ -10,8 +10,8 @@ static pbe_status assume_bound(pbe_optimiser *o) {
   PBE_TRY(pbe_optimiser_select(o, &selector));
   PBE_TRY(pbe_moving_sum_bound(&o->cost, o->bound, selector, &o->t->out));
   const pbe_mover *mover = &o->cost.mover;
-  for (size_t i = 0; mover->session != NULL && i < mover->session->suggestions.size; i++) {
-    const pbe_lit local = mover->session->suggestions.data[i];
+  for (size_t i = 0; mover->attempt != NULL && i < mover->attempt->suggestions.size; i++) {
+    const pbe_lit local = mover->attempt->suggestions.data[i];
     const pbe_lit lit = mover->map.data[pbe_var(local)];
     if (!PBE_PUSH(o->assumptions, local < 0 ? -lit : lit)) {
       return pbe_no_memory(o->t->engine.context);

@@ -12,7 +12,7 @@ typedef struct term_list {
   size_t count;
 } term_list;
 
-typedef struct session {
+typedef struct sequence {
   uint64_t *random;
   pbe_context *context;
   pbe_formula *formula;
@@ -24,13 +24,13 @@ typedef struct session {
   pbe_lit assumed[CALLS];
   uint64_t assumed_models[CALLS];
   size_t assumed_count;
-} session;
+} sequence;
 
-static int64_t between(const session *s, int64_t low, int64_t high) {
+static int64_t between(const sequence *s, int64_t low, int64_t high) {
   return random_between(s->random, low, high);
 }
 
-static pbe_lit draw_lit(const session *s) {
+static pbe_lit draw_lit(const sequence *s) {
   const pbe_lit var = between(s, 0, 30) == 0 ? PBE_TRUE : (pbe_lit)between(s, 1, VARS);
   return between(s, 0, 1) ? var : -var;
 }
@@ -39,7 +39,7 @@ static bool is_true(pbe_lit lit, uint32_t mask) {
   return lit < 0 ? !is_true(-lit, mask) : lit == PBE_TRUE || (mask >> (lit - 1) & 1);
 }
 
-static term_list draw_terms(const session *s) {
+static term_list draw_terms(const sequence *s) {
   static const int64_t LIMITS[] = {1, 3, 12, 12, 400, INT64_MAX};
   const int64_t limit = LIMITS[between(s, 0, 5)];
   term_list list = {.count = (size_t)between(s, 0, MAX_TERMS)};
@@ -58,7 +58,7 @@ static pbe_int128 sum_of(const term_list *list, uint32_t mask) {
   return sum;
 }
 
-static int64_t draw_bound(const session *s, const term_list *list) {
+static int64_t draw_bound(const sequence *s, const term_list *list) {
   const uint32_t mask = between(s, 0, 1) ? s->planted : (uint32_t)between(s, 0, MASKS - 1);
   return pbe_clamp(sum_of(list, mask) + between(s, -1, 1), INT64_MIN, INT64_MAX);
 }
@@ -75,7 +75,7 @@ static uint64_t models_of_lit(pbe_lit lit) {
   return models_of(&(term_list){{{1, lit}}, 1}, PBE_GE, 1);
 }
 
-static void add_constraint(session *s) {
+static void add_constraint(sequence *s) {
   const term_list list = draw_terms(s);
   const pbe_term *terms = list.terms;
   const pbe_relation relation = (pbe_relation)between(s, PBE_LE, PBE_NE);
@@ -106,7 +106,7 @@ static void add_constraint(session *s) {
   assert_ok(s->context, status);
 }
 
-static void move_bound(session *s) {
+static void move_bound(sequence *s) {
   const pbe_relation relation = (pbe_relation)between(s, PBE_LE, PBE_GT);
   const int64_t bound = draw_bound(s, &s->moving);
   const uint64_t holds = models_of(&s->moving, relation, bound);
@@ -119,13 +119,13 @@ static void move_bound(session *s) {
   }
 }
 
-static void check_models(session *s, pbe_lit assumed, uint64_t models) {
+static void check_models(sequence *s, pbe_lit assumed, uint64_t models) {
   for (uint32_t mask = 0; mask < MASKS; mask++) {
     assert_int_equal(cnf_allows(&s->clauses, VARS, mask, assumed), models >> mask & 1);
   }
 }
 
-static void play(session *s) {
+static void play(sequence *s) {
   s->moving = draw_terms(s);
   assert_ok(s->context, pbe_sum_create(s->formula, s->moving.terms, s->moving.count, &s->sum));
   for (size_t call = 0; call < CALLS && s->models != 0; call++) {
@@ -146,7 +146,7 @@ static void sequences_agree_with_brute_force(void **state) {
   pbe_context *context = pbe_create();
   for (uint64_t round = 0; round < test_rounds(500); round++) {
     char policy[MADE_POLICY_TEXT];
-    session s = {
+    sequence s = {
         .random = &random, .context = context, .clauses.last_var = VARS, .models = UINT64_MAX};
     s.planted = (uint32_t)between(&s, 0, MASKS - 1);
     assert_ok(context, made_policy_load(context, &random, policy));
