@@ -7,10 +7,7 @@
 
 /* Numbers the groups from 0, a term without one getting its own. */
 static bool number_groups(pbe_attempt *attempt, const pbe_linear *linear) {
-  uint32_t largest = 0;
-  for (size_t i = 0; i < linear->count; i++) {
-    largest = linear->terms[i].group > largest ? linear->terms[i].group : largest;
-  }
+  const uint32_t largest = pbe_linear_last_group(linear);
   if (largest == 0) {
     return true;
   }

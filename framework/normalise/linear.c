@@ -117,13 +117,12 @@ static void saturate(pbe_linear *linear) {
   linear->upper = linear->sum - excess;
 }
 
-static bool has_groups(const pbe_linear *linear) {
+uint32_t pbe_linear_last_group(const pbe_linear *linear) {
+  uint32_t last = 0;
   for (size_t i = 0; i < linear->count; i++) {
-    if (linear->terms[i].group != 0) {
-      return true;
-    }
+    last = linear->terms[i].group > last ? linear->terms[i].group : last;
   }
-  return false;
+  return last;
 }
 
 pbe_shape pbe_normalise(pbe_linear *linear) {
@@ -147,7 +146,7 @@ pbe_shape pbe_normalise(pbe_linear *linear) {
     const bool clause = linear->sum - linear->upper == 1;
     return clause ? PBE_SHAPE_CLAUSE : PBE_SHAPE_INEQUALITY;
   }
-  if (linear->sum - linear->lower < linear->upper && !has_groups(linear)) {
+  if (linear->sum - linear->lower < linear->upper && pbe_linear_last_group(linear) == 0) {
     pbe_linear_flip(linear);
   }
   return PBE_SHAPE_RANGE;

@@ -10,7 +10,7 @@
 typedef struct pbe_addend {
   int64_t weight;
   pbe_lit lit;
-  uint32_t group; /* 0, or shared by exclusive literals; below the first count of terms + 1 */
+  uint32_t group; /* 0, or shared by exclusive literals */
 } pbe_addend;
 
 typedef PBE_VEC(pbe_addend) pbe_addends;
@@ -41,6 +41,9 @@ pbe_shape pbe_normalise(pbe_linear *linear);
 
 /* Of a normal form. */
 pbe_kind pbe_linear_kind(const pbe_linear *linear);
+
+/* The highest group number; 0 if there are no groups. */
+uint32_t pbe_linear_last_group(const pbe_linear *linear);
 
 /* The same constraint over the complements, which belong to no group. */
 void pbe_linear_flip(pbe_linear *linear);

@@ -1,10 +1,7 @@
 #include "presolve/groups.h"
 
 pbe_status pbe_groups_saturate(pbe_context *context, pbe_linear *linear) {
-  uint32_t groups = 0;
-  for (size_t i = 0; i < linear->count; i++) {
-    groups = linear->terms[i].group > groups ? linear->terms[i].group : groups;
-  }
+  const uint32_t groups = pbe_linear_last_group(linear);
   int64_t *heaviest = calloc((size_t)groups + 1, sizeof *heaviest);
   if (heaviest == NULL) {
     return pbe_no_memory(context);

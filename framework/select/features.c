@@ -22,10 +22,7 @@ const char *const pbe_feature_names[PBE_FEATURE_COUNT] = {
 };
 
 static bool count_groups(pbe_places *seen, const pbe_linear *linear, int64_t *groups) {
-  uint32_t largest = 0;
-  for (size_t i = 0; i < linear->count; i++) {
-    largest = linear->terms[i].group > largest ? linear->terms[i].group : largest;
-  }
+  const uint32_t largest = pbe_linear_last_group(linear);
   if (!PBE_EXTEND(*seen, (size_t)largest + 1)) {
     return false;
   }
