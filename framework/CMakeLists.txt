@@ -34,7 +34,7 @@ foreach(library pbenc_shared pbenc_static)
   add_dependencies(${library} pbenc_plugins)
   target_link_libraries(${library} PRIVATE ${INIH_LIBRARY} ${GMP_LIBRARY}
                         ${CADICAL_LIBRARY} stdc++ m pthread ${CMAKE_DL_LIBS})
-  set_target_properties(${library} PROPERTIES OUTPUT_NAME pbenc
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME pbenc LINKER_LANGUAGE C
                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
                         ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endforeach()

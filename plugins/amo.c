@@ -114,6 +114,9 @@ static void pairwise(pbe_builder *b, const pbe_lit *x, size_t n) {
 /* Allows at most one of a few literals, and returns a variable that each implies. */
 static pbe_lit add_commander(pbe_builder *b, const pbe_lit *x, size_t n) {
   const pbe_lit commander = pbe_fresh(b);
+  const pbe_expr any = pbe_expr_count(b, x, n);
+  pbe_means(b, commander, any, 1);
+  pbe_means(b, PBE_FALSE, any, 2);
   pairwise(b, x, n);
   for (size_t i = 0; i < n; i++) {
     pbe_clause2(b, -x[i], commander);
@@ -145,6 +148,23 @@ static void tree(pbe_builder *b, pbe_lit *x, size_t n) {
   pairwise(b, x, n);
 }
 
+/* States that `lit` means: some x[i] is true with (i / unit) % period == digit. */
+static void means_any(pbe_builder *b, pbe_lit lit, const pbe_lit *x, size_t n, size_t unit,
+                      size_t period, size_t digit) {
+  pbe_lit *some = pbe_listening(b) ? pbe_alloc(b, n / period + unit, sizeof *some) : NULL;
+  if (some == NULL) {
+    return;
+  }
+  size_t count = 0;
+  for (size_t first = digit * unit; first < n; first += period * unit) {
+    for (size_t i = first; i < first + unit && i < n; i++) {
+      some[count++] = x[i];
+    }
+  }
+  pbe_means(b, lit, pbe_expr_count(b, some, count), 1);
+  pbe_release(b, some);
+}
+
 /* In a grid, two literals differ in their row or in their column. */
 static void product(pbe_builder *b, const pbe_lit *x, size_t n, size_t columns) {
   const size_t rows = divide_up(n, columns);
@@ -155,6 +175,11 @@ static void product(pbe_builder *b, const pbe_lit *x, size_t n, size_t columns) 
   pbe_lit *row = column + columns;
   for (size_t i = 0; i < columns + rows; i++) {
     column[i] = pbe_fresh(b);
+    if (i < columns) {
+      means_any(b, column[i], x, n, 1, columns, i);
+    } else {
+      means_any(b, column[i], x, n, columns, rows, i - columns);
+    }
   }
   for (size_t i = 0; i < n && !pbe_stopped(b); i++) {
     pbe_clause2(b, -x[i], row[i / columns]);
@@ -169,6 +194,7 @@ static void binary_index(pbe_builder *b, const pbe_lit *x, size_t n, size_t bloc
   const unsigned bits = index_bits(divide_up(n, block));
   for (unsigned bit = 0; bit < bits; bit++) {
     const pbe_lit digit = pbe_fresh(b);
+    means_any(b, digit, x, n, block << bit, 2, 1);
     for (size_t i = 0; i < n && !pbe_stopped(b); i++) {
       pbe_bound_clause2(b, -x[i], (i / block >> bit & 1) != 0 ? digit : -digit);
     }

@@ -6,7 +6,10 @@
  * calls of that callback are counted instead. */
 #include "backend.h"
 
+#include "drat.h"
+
 #include <dlfcn.h>
+#include <errno.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -25,6 +28,8 @@ typedef struct instance {
   bool limited, reports_learnt;
   int64_t effort_left; /* in this call, if it is limited */
   pbe_learnt learnt;
+  FILE *trace;
+  size_t set_aside; /* clauses, when last listed */
   char name[128];
 } instance;
 
@@ -111,6 +116,9 @@ static bool set_option(void *self, const char *name, int32_t setting) {
 static void close_instance(void *self) {
   instance *s = self;
   s->calls.release(s->core);
+  if (s->trace != NULL) {
+    fclose(s->trace);
+  }
   if (s->calls.library != NULL) {
     dlclose(s->calls.library);
   }
@@ -124,6 +132,36 @@ const pbe_learnt *pbe_solver_count_learnt(const pbe_solver *solver) {
   }
   s->calls.set_learn(s->core, s, LONGEST_LEARNT, count_learnt);
   return &s->learnt;
+}
+
+bool pbe_solver_can_trace(const pbe_solver *solver) {
+  const instance *s = solver->self;
+  return solver->close == close_instance && s->calls.trace != NULL && !s->started &&
+         s->trace == NULL;
+}
+
+bool pbe_solver_start_trace(const pbe_solver *solver) {
+  instance *s = solver->self;
+  errno = EINVAL;
+  if (!pbe_solver_can_trace(solver) || (s->trace = pbe_drat_create()) == NULL) {
+    return false;
+  }
+  s->started = true;
+  return s->calls.trace(s->core, s->trace);
+}
+
+/* Deletions need the list of what is set aside, which is not worth making for a short trace. */
+bool pbe_solver_read_trace(const pbe_solver *solver, pbe_trace_fn *on_clause, void *user) {
+  instance *s = solver->self;
+  if (solver->close != close_instance || s->trace == NULL) {
+    errno = EINVAL;
+    return false;
+  }
+  const bool with_deletions = ftello(s->trace) > (off_t)(s->set_aside + (size_t)s->last_var) / 2;
+  if (with_deletions) {
+    s->set_aside = s->calls.list_set_aside(s->core, on_clause, user);
+  }
+  return pbe_drat_drain(s->trace, with_deletions, on_clause, user);
 }
 
 bool pbe_backend_start(pbe_solver *solver, const pbe_backend *backend, const char *name,

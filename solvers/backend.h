@@ -4,6 +4,7 @@
 #define PBE_SOLVERS_BACKEND_H
 
 #include <pbenc/solver.h>
+#include <stdio.h>
 
 typedef struct pbe_backend {
   void *(*init)(void);
@@ -20,7 +21,10 @@ typedef struct pbe_backend {
   void (*set_learn)(void *core, void *data, int max_length,
                     void (*learn)(void *data, int32_t *clause));
   bool (*set_option)(void *core, const char *name, int32_t value);
-  void *library; /* from dlopen; closed with the solver */
+  bool (*trace)(void *core, FILE *file); /* in binary DRAT */
+  size_t (*list_set_aside)(void *core, pbe_trace_fn *on_clause,
+                           void *user); /* gives their number */
+  void *library;                        /* from dlopen; closed with the solver */
 } pbe_backend;
 
 /* Fails as pbe_solver_open does; the library then stays the caller's. */

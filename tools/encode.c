@@ -1,6 +1,7 @@
 /* pbenc encode: a problem to DIMACS. */
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/proof.h"
 #include "cli/setup.h"
 #include "cli/system.h"
 #include "cli/unused.h"
@@ -48,6 +49,7 @@ static int write_problem(const cli_args *args, pbe_context *context, pbe_format 
     cli_progress_stop();
   }
   if (code == CLI_OK) {
+    cli_proof_attach(args, problem);
     const pbe_status status = format == PBE_FORMAT_OPB
                                   ? pbe_problem_write_opb(problem, fd)
                                   : pbe_problem_encode_once(problem, format, fd);
@@ -80,10 +82,15 @@ static int write_file(const cli_args *args, pbe_context *context, pbe_format for
   if (output == NULL) {
     return CLI_ERROR;
   }
-  int code = write_problem(args, context, format, fileno(cli_output_stream(output)));
+  int code = cli_proof_open(args);
+  if (code == CLI_OK) {
+    code = write_problem(args, context, format, fileno(cli_output_stream(output)));
+  }
   if (code == CLI_OK) {
     code = cli_output_compress(output);
   }
+  const int closed = cli_proof_close(code == CLI_OK);
+  code = code == CLI_OK ? closed : code;
   if (code != CLI_OK) {
     cli_output_discard(output);
     return code;
@@ -117,6 +124,10 @@ static int run(const cli_args *args) {
   pbe_context *context = NULL;
   cli_apply_limits(args);
   int code = choose_format(args, &format);
+  if (code == CLI_OK && cli_flag(args, "proof") &&
+      (format == PBE_FORMAT_OPB || format == PBE_FORMAT_OPB_2024)) {
+    code = cli_usage_error("encode", "--proof proves a translation into clauses, and OPB has none");
+  }
   if (code == CLI_OK) {
     code = cli_context_create(args, NULL, &context);
   }
@@ -150,6 +161,6 @@ const cli_command cli_encode_command = {
     .examples = "pbenc encode problem.opb -o problem.cnf\n"
                 "pbenc encode problem.opb.xz --encoder gte,adder --bound 42 | cadical\n"
                 "pbenc encode problem.opb --to wcnf\n",
-    .shared = "output " CLI_PROBLEM_OPTIONS " threads",
+    .shared = "output " CLI_PROBLEM_OPTIONS " threads proof",
     .options = options,
     .run = run};

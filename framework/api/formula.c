@@ -187,7 +187,7 @@ static pbe_status add(pbe_formula *formula, const pbe_lit *conditions, size_t co
                                bounds,
                                formula->conditions.data,
                                condition_count,
-                               both_ways};
+                               .both_ways = both_ways};
     status = pbe_encode_stated(&formula->engine, &(pbe_origin){0}, stated, &formula->clauses);
   }
   return pbe_formula_end(formula, status);

@@ -14,6 +14,7 @@ struct pbe_probe {
   pbe_addends terms;
   pbe_attempt *attempt;
   bool open;
+  pbe_listen listen;
   pbe_cnf cnf;
 };
 
@@ -28,6 +29,7 @@ pbe_status pbe_probe_create(pbe_context *context, const char *name, const int64_
   }
   made->context = context;
   made->engine = pbe_engine_make(&context->monitor);
+  made->engine.probes = true;
   made->setup = (pbe_setup){setup->encoder->name, setup->encoder, NULL, made->options};
   for (size_t i = 0; i < setup->encoder->option_count; i++) {
     made->options[i] = options != NULL ? options[i] : setup->options[i];
@@ -85,6 +87,7 @@ static pbe_status start(pbe_probe *probe, const pbe_constraint *c) {
   pbe_attempt_destroy(probe->attempt);
   probe->attempt = NULL;
   probe->open = false;
+  probe->engine.listen = probe->listen;
   PBE_TRY(refresh(probe));
   if (!is_normal(c)) {
     return PBE_FAIL(monitor, PBE_ERROR_USAGE, "the constraint is not in normal form");
@@ -95,7 +98,7 @@ static pbe_status start(pbe_probe *probe, const pbe_constraint *c) {
   if (!PBE_RESERVE(probe->terms, c->count)) {
     return pbe_no_memory(monitor);
   }
-  pbe_linear linear = {probe->terms.data, c->count, 0, c->lower, c->bound, PBE_TRUE};
+  pbe_linear linear = {probe->terms.data, c->count, 0, c->lower, c->bound, PBE_TRUE, 0};
   for (size_t i = 0; i < c->count; i++) {
     const uint32_t group = c->groups != NULL ? c->groups[i] + 1 : 0;
     linear.terms[i] = (pbe_addend){c->terms[i].weight, (pbe_lit)i + 1, group};
@@ -164,4 +167,28 @@ pbe_status pbe_probe_tighten(pbe_probe *probe, int64_t bound, bool conditional,
   PBE_TRY(refresh(probe));
   probe->attempt->budget = budget_of(probe);
   return finish(probe, pbe_attempt_tighten(probe->attempt, bound, conditional), cnf);
+}
+
+void pbe_probe_listen(pbe_probe *probe, pbe_listen listen) { probe->listen = listen; }
+
+static const pbe_prover *prover_of(const pbe_probe *probe) {
+  static const pbe_prover none = {0};
+  return probe->attempt != NULL && probe->attempt->prover != NULL ? probe->attempt->prover : &none;
+}
+
+const pbe_expr_info *pbe_probe_expr(const pbe_probe *probe, pbe_expr expr) {
+  const pbe_expressions *e = &prover_of(probe)->expressions;
+  return expr < e->all.size ? pbe_info(e, expr) : NULL;
+}
+
+pbe_expr pbe_probe_meaning(const pbe_probe *probe, pbe_lit var) {
+  return var == INT32_MIN ? 0 : pbe_meaning_of(&prover_of(probe)->expressions, var);
+}
+
+const pbe_unproved *pbe_probe_unproved(const pbe_probe *probe, size_t index) {
+  return index < prover_of(probe)->gaps.size ? &prover_of(probe)->gaps.data[index] : NULL;
+}
+
+const char *pbe_probe_misuse(const pbe_probe *probe) {
+  return prover_of(probe)->expressions.misuse;
 }

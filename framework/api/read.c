@@ -21,7 +21,7 @@ static pbe_status check_call(pbe_context *context, bool has_input, uint32_t flag
     return PBE_FAIL(&context->monitor, PBE_ERROR_USAGE,
                     "an argument for reading a problem is NULL");
   }
-  const uint32_t rest = flags & ~PBE_READ_STRICT;
+  const uint32_t rest = flags & ~(PBE_READ_STRICT | PBE_READ_FOR_PROOF);
   if (rest != 0 && rest != PBE_READ_CNF && rest != PBE_READ_WCNF) {
     return PBE_FAIL(&context->monitor, PBE_ERROR_USAGE,
                     "unknown flags for reading a problem, or both formats: %#x", flags);

@@ -4,6 +4,7 @@
 #include "normalise/load.h"
 #include "optimise/optimise.h"
 #include "problem/model.h"
+#include "proof/file.h"
 #include "sink/dimacs.h"
 #include "sink/opb.h"
 #include "solve/conflict.h"
@@ -34,8 +35,47 @@ static pbe_status write_cost(pbe_translation *t, pbe_dimacs *writer) {
   return status;
 }
 
+void pbe_problem_set_proof(pbe_problem *problem, int fd) {
+  problem->wants_proof = fd >= 0;
+  problem->proof_fd = fd;
+}
+
+const char *pbe_problem_proof_obstacle(const pbe_problem *problem) {
+  return pbe_problem_obstacle(problem);
+}
+
 pbe_status pbe_problem_write_opb(pbe_problem *problem, int fd) {
   return pbe_opb_write(problem, false, fd);
+}
+
+typedef struct proved_sink {
+  pbe_sink file;
+  pbe_proof *proof;
+} proved_sink;
+
+static pbe_status put_out(void *self, const pbe_lit *clauses, size_t size) {
+  const proved_sink *sink = self;
+  pbe_proof_put_out(sink->proof, clauses, size);
+  return sink->file.add(sink->file.self, clauses, size);
+}
+
+static pbe_status write_formula(pbe_problem *problem, const pbe_policy *policy, pbe_dimacs *writer,
+                                bool with_cost) {
+  proved_sink proved = {pbe_dimacs_sink(writer), problem->proof};
+  const pbe_sink sink = problem->proof != NULL ? (pbe_sink){&proved, put_out} : proved.file;
+  pbe_translation t;
+  pbe_status status = pbe_translate(&t, problem, policy, sink, with_cost, NULL);
+  if (status == PBE_OK && with_cost) {
+    status = write_cost(&t, writer);
+  }
+  if (status == PBE_OK && problem->proof != NULL) {
+    status = pbe_proof_end_translation(problem->proof);
+  }
+  if (status == PBE_OK) {
+    status = pbe_dimacs_finish(writer, problem->stats.variables, problem->stats.clauses);
+  }
+  pbe_translation_free(&t);
+  return status;
 }
 
 pbe_status pbe_problem_encode(pbe_problem *problem, pbe_format format, int fd) {
@@ -50,15 +90,9 @@ pbe_status pbe_problem_encode(pbe_problem *problem, pbe_format format, int fd) {
   pbe_dimacs *writer = NULL;
   PBE_TRY(begin(problem, &policy));
   PBE_TRY(pbe_dimacs_open(problem, format, fd, &writer));
-  pbe_translation t;
-  pbe_status status = pbe_translate(&t, problem, policy, pbe_dimacs_sink(writer), with_cost, NULL);
-  if (status == PBE_OK && with_cost) {
-    status = write_cost(&t, writer);
-  }
-  if (status == PBE_OK) {
-    status = pbe_dimacs_finish(writer, problem->stats.variables, problem->stats.clauses);
-  }
-  pbe_translation_free(&t);
+  pbe_status status = pbe_proof_begin(problem);
+  status = status == PBE_OK ? write_formula(problem, policy, writer, with_cost) : status;
+  pbe_proof_close(problem);
   pbe_dimacs_destroy(writer);
   return status;
 }
@@ -112,14 +146,20 @@ pbe_status pbe_problem_solve(pbe_problem *problem, const pbe_solver *solver, pbe
   const pbe_policy *policy = NULL;
   *answer = PBE_UNKNOWN;
   PBE_TRY(begin(problem, &policy));
+  PBE_TRY(pbe_proof_begin(problem));
   pbe_search search = {.solver = solver, .on_model = on_model, .user = user};
   pbe_status status = pbe_search_start(&search, problem, policy);
   status = status == PBE_OK ? solve(&search, answer) : status;
   status = check_solver(problem, solver, status);
+  if (status == PBE_OK) {
+    status =
+        pbe_prove_answer(&search.proved, &search.translation, *answer, search.values, search.best);
+  }
   if (status != PBE_OK) {
     *answer = search.models > 0 ? PBE_SATISFIABLE : PBE_UNKNOWN;
   }
   pbe_search_free(&search);
+  pbe_proof_close(problem);
   return status == PBE_ERROR_INTERRUPTED ? PBE_OK : status;
 }
 

@@ -45,6 +45,20 @@ static bool state_constraint(pbe_attempt *attempt, const pbe_linear *linear) {
   return !(attempt->encoder->abilities & PBE_CAN_GROUP) || number_groups(attempt, linear);
 }
 
+static bool listen(pbe_attempt *attempt) {
+  const pbe_engine *engine = attempt->engine;
+  if (engine->listen == PBE_LISTEN_OFF) {
+    return true;
+  }
+  if (engine->listen == PBE_LISTEN_DERIVE &&
+      (attempt->out.proof = pbe_proof_create(engine->monitor)) == NULL) {
+    return false;
+  }
+  attempt->premises = PBE_UPPER_PREMISE;
+  attempt->prover = pbe_prover_create(&attempt->constraint, attempt->out.proof, engine->probes);
+  return attempt->prover != NULL;
+}
+
 pbe_status pbe_attempt_create(pbe_engine *engine, const pbe_origin *origin, const pbe_setup *setup,
                               const pbe_linear *linear, pbe_budget budget, pbe_attempt **attempt) {
   pbe_attempt *made = *attempt = calloc(1, sizeof *made);
@@ -70,7 +84,7 @@ pbe_status pbe_attempt_create(pbe_engine *engine, const pbe_origin *origin, cons
   for (size_t i = 0; i < setup->encoder->option_count; i++) {
     made->options[i] = setup->options[i];
   }
-  if (!state_constraint(made, linear)) {
+  if (!state_constraint(made, linear) || !listen(made)) {
     pbe_attempt_destroy(made);
     *attempt = NULL;
     return pbe_no_memory(engine->monitor);
@@ -82,6 +96,8 @@ void pbe_attempt_destroy(pbe_attempt *attempt) {
   if (attempt != NULL) {
     pbe_scratch_free(&attempt->scratch);
     pbe_engine_recycle(attempt->engine, &attempt->out.lits);
+    pbe_clauses_free(&attempt->out);
+    pbe_prover_destroy(attempt->prover);
     PBE_VEC_FREE(attempt->suggestions);
     free(attempt);
   }

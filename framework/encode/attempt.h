@@ -6,6 +6,7 @@
 
 #include "encode/engine.h"
 #include "encode/scratch.h"
+#include "meanings/prover.h"
 
 typedef struct pbe_attempt {
   pbe_builder builder; /* first, for the host functions get its address */
@@ -23,11 +24,14 @@ typedef struct pbe_attempt {
   pbe_lit condition; /* of the last call, or PBE_TRUE */
   pbe_lits suggestions;
   uint64_t work;
+  pbe_prover *prover; /* NULL unless the engine listens */
+  pbe_id premises;    /* the first id of those in the proof of `out` */
 
   /* PBE_ERROR_BUDGET and PBE_ERROR_DECLINED come with a reason here; other errors leave
    * their message in the monitor. After any, the attempt can only be destroyed. */
   pbe_status status;
   bool out_of_clauses; /* that is the budget which it passed */
+  bool unproved;       /* that is why it is declined */
   char reason[PBE_REASON_SIZE];
 
   /* For host.c. */

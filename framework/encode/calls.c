@@ -1,5 +1,6 @@
 #include "encode/calls.h"
 
+#include "encode/attempt_proof.h"
 #include "encode/host.h"
 
 #include <stdio.h>
@@ -38,11 +39,19 @@ typedef struct mark {
   uint64_t clauses;
 } mark;
 
-static mark enter(pbe_attempt *attempt, bool conditional) {
+static mark enter(pbe_attempt *attempt, bool conditional, bool listens) {
   attempt->condition = conditional ? ++attempt->out.last_var : PBE_TRUE;
   attempt->suggestions.size = 0;
-  pbe_host_enter(attempt);
+  pbe_host_enter(attempt, listens);
   return (mark){attempt->out.lits.size, attempt->out.count};
+}
+
+/* The call asserts these bounds. */
+static void tell_prover(const pbe_attempt *attempt, int64_t lower, int64_t upper) {
+  if (attempt->prover != NULL) {
+    pbe_prover_begin(attempt->prover, lower, upper, attempt->condition,
+                     attempt->builder.condition != attempt->condition, attempt->premises);
+  }
 }
 
 static pbe_status leave(pbe_attempt *attempt, pbe_result result, mark start) {
@@ -52,6 +61,7 @@ static pbe_status leave(pbe_attempt *attempt, pbe_result result, mark start) {
   }
   if (result == PBE_DONE) {
     attempt->status = check_literals(attempt, start.size, attempt->out.count - start.clauses);
+    attempt->status = attempt->status == PBE_OK ? pbe_attempt_prove(attempt) : attempt->status;
   } else {
     attempt->status = PBE_ERROR_DECLINED;
     if (attempt->reason[0] == '\0') {
@@ -67,6 +77,12 @@ static pbe_status put_condition_on_all(pbe_attempt *attempt) {
   if (!PBE_RESERVE(*lits, to)) {
     return pbe_no_memory(attempt->engine->monitor);
   }
+  for (size_t i = 0; attempt->prover != NULL && i < attempt->prover->gaps.size; i++) {
+    size_t *place = &attempt->prover->gaps.data[i].clause;
+    for (size_t before = *place; before-- > 0;) {
+      *place += lits->data[before] == 0;
+    }
+  }
   size_t from = lits->size;
   lits->size = to;
   while (from > 0) {
@@ -81,28 +97,33 @@ static pbe_status put_condition_on_all(pbe_attempt *attempt) {
 
 pbe_status pbe_attempt_encode(pbe_attempt *attempt, bool conditional) {
   const bool marks = (attempt->encoder->abilities & PBE_CAN_CONDITION) != 0;
-  const mark start = enter(attempt, conditional);
+  const mark start = enter(attempt, conditional, true);
   attempt->builder.condition = marks ? attempt->condition : PBE_TRUE;
+  tell_prover(attempt, attempt->constraint.lower, attempt->constraint.bound);
   PBE_TRY(leave(attempt, attempt->encoder->encode(&attempt->builder, &attempt->constraint), start));
+  if (attempt->prover != NULL) {
+    pbe_prover_finish(attempt->prover);
+  }
   return conditional && !marks ? put_condition_on_all(attempt) : PBE_OK;
 }
 
 pbe_status pbe_attempt_estimate(pbe_attempt *attempt, uint64_t *clauses) {
-  const mark start = enter(attempt, false);
+  const mark start = enter(attempt, false, false);
   const pbe_result result =
       attempt->encoder->estimate(&attempt->builder, &attempt->constraint, clauses);
   return leave(attempt, result, start);
 }
 
 pbe_status pbe_attempt_open(pbe_attempt *attempt) {
-  const mark start = enter(attempt, false);
+  const mark start = enter(attempt, false, true);
   const pbe_result result =
       attempt->encoder->open(&attempt->builder, &attempt->constraint, &attempt->state);
   return leave(attempt, result, start);
 }
 
 pbe_status pbe_attempt_tighten(pbe_attempt *attempt, int64_t bound, bool conditional) {
-  const mark start = enter(attempt, conditional);
+  const mark start = enter(attempt, conditional, true);
   attempt->builder.condition = attempt->condition;
+  tell_prover(attempt, 0, bound);
   return leave(attempt, attempt->encoder->tighten(&attempt->builder, attempt->state, bound), start);
 }

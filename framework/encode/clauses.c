@@ -5,6 +5,12 @@
 /* Small enough to stay in the cache until the sink has read it. */
 enum { BATCH = 1 << 15 };
 
+void pbe_clauses_free(pbe_clauses *clauses) {
+  PBE_VEC_FREE(clauses->lits);
+  pbe_proof_destroy(clauses->proof);
+  clauses->proof = NULL;
+}
+
 pbe_status pbe_clauses_flush(pbe_clauses *clauses) {
   const size_t size = clauses->lits.size;
   clauses->flushed_size += size;
@@ -29,6 +35,10 @@ static pbe_status close_clause(pbe_monitor *monitor, pbe_clauses *to, size_t cou
   pbe_lit *top = to->lits.data + to->lits.size + count;
   if (condition != PBE_TRUE) {
     *top++ = -condition;
+  }
+  if (to->proof != NULL) {
+    const pbe_lit *clause = to->lits.data + to->lits.size;
+    pbe_prove_clause(to->proof, clause, (size_t)(top - clause));
   }
   *top++ = 0;
   to->lits.size = (size_t)(top - to->lits.data);

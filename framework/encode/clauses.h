@@ -3,7 +3,7 @@
 #define PBE_ENCODE_CLAUSES_H
 
 #include "normalise/linear.h"
-#include "util/monitor.h"
+#include "proof/proof.h"
 
 typedef PBE_VEC(pbe_lit) pbe_lits;
 
@@ -20,9 +20,14 @@ typedef struct pbe_clauses {
   uint64_t flushed_size;
   pbe_lit last_var;
   const pbe_sink *sink; /* if set, it takes the clauses whenever many have gathered */
+  pbe_proof *proof;     /* NULL, or their proof */
 } pbe_clauses;
 
-/* Adds `condition -> one of lits`. Only the condition may be a constant. */
+/* For clauses that own their proof. */
+void pbe_clauses_free(pbe_clauses *clauses);
+
+/* Adds `condition -> one of lits`. Only the condition may be a constant. In a proof, it must
+ * follow by unit propagation. */
 pbe_status pbe_clauses_add(pbe_monitor *monitor, pbe_clauses *to, const pbe_lit *lits, size_t count,
                            pbe_lit condition);
 

@@ -5,6 +5,7 @@
 
 #include "encode/parts.h"
 #include "encode/trials.h"
+#include "normalise/linear_proof.h"
 
 static pbe_status use_template(pbe_engine *engine, const pbe_template *known,
                                const pbe_linear *linear, pbe_clauses *to) {
@@ -42,6 +43,7 @@ static pbe_status encode_by_policy(pbe_engine *engine, const pbe_origin *origin,
     status = pbe_engine_append(engine, linear, &clauses, to);
   }
   pbe_engine_recycle(engine, &clauses.lits);
+  pbe_clauses_free(&clauses);
   return status;
 }
 
@@ -76,7 +78,8 @@ pbe_status pbe_encode_linear(pbe_engine *engine, const pbe_origin *origin, pbe_l
   const pbe_shape shape = pbe_normalise(linear);
   const size_t forced = shape == PBE_SHAPE_NEVER ? 0 : written - linear->count;
   const size_t step = pbe_trace_begin(engine->trace, origin, linear, shape, forced, to);
-  pbe_status status = PBE_OK;
+  pbe_prove_normal_form(to->proof, linear, shape, written);
+  pbe_status status = pbe_proof_status(to->proof);
   for (size_t i = 0; i < forced && status == PBE_OK; i++) {
     const pbe_lit lit = -linear->terms[linear->count + i].lit;
     status = pbe_clauses_add(engine->monitor, to, &lit, 1, linear->condition);

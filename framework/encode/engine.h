@@ -24,6 +24,9 @@ struct pbe_engine {
   const char *file;       /* for messages; may be NULL */
   pbe_trace *trace;       /* NULL unless explaining */
   int64_t pb_constraints; /* for the feature of that name */
+  pbe_listen listen;      /* PBE_LISTEN_DERIVE for a proof */
+  bool probes;            /* so attempts go on after a gap in their proof, and keep none of it */
+  PBE_VEC(const pbe_encoder *) left_out; /* those that the user has heard of as unproved */
   pbe_templates templates;
   pbe_usage_log usage;
 
@@ -49,7 +52,12 @@ void pbe_engine_recycle(pbe_engine *engine, pbe_lits *lits);
 /* Sets `map` to take variable i + 1 to the literal of term i. */
 pbe_status pbe_map_inputs(pbe_monitor *monitor, const pbe_linear *linear, pbe_lits *map);
 
-/* Appends an encoding of `linear` in which term i is variable i + 1 and the condition the next. */
+/* Appends an encoding of `linear` and its proof, as pbe_clauses_append does. */
+pbe_status pbe_append_encoding(pbe_monitor *monitor, const pbe_linear *linear,
+                               const pbe_clauses *from, pbe_lits *map, pbe_renaming *renaming,
+                               pbe_clauses *to);
+
+/* The same where term i is variable i + 1 and the condition the next. */
 pbe_status pbe_engine_append(pbe_engine *engine, const pbe_linear *linear, const pbe_clauses *from,
                              pbe_clauses *to);
 

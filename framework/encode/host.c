@@ -7,6 +7,8 @@
  * for that after each clause: whatever it does from then on is dropped. */
 #include "encode/host.h"
 
+#include "encode/attempt_proof.h"
+#include "encode/listener.h"
 #include "encode/parts.h"
 #include "util/text.h"
 
@@ -148,18 +150,31 @@ static bool delegate(pbe_builder *b, const pbe_term *terms, size_t count, int64_
   if (!usable) {
     return false;
   }
+  pbe_status status = pbe_attempt_prove(attempt);
+  if (status != PBE_OK) {
+    return stop(attempt, status);
+  }
   const uint64_t clauses = attempt->out.count;
   const uint64_t work = attempt->engine->work;
-  const pbe_lit conditions[] = {b->condition, condition};
-  const pbe_stated part = {{terms, count, NULL}, {lower, upper, false}, conditions, 2, false};
-  const pbe_status status =
-      pbe_encode_stated(attempt->engine, &attempt->origin, part, &attempt->out);
+  /* A proof cannot wait for the host to put the condition on every clause. */
+  const bool proves = attempt->out.proof != NULL;
+  const pbe_lit conditions[] = {proves ? attempt->condition : b->condition, condition};
+  const pbe_stated part = {{terms, count, NULL},
+                           {lower, upper, false},
+                           conditions,
+                           2,
+                           .prove = proves ? pbe_attempt_prove_part : NULL,
+                           .prover = attempt};
+  status = pbe_encode_stated(attempt->engine, &attempt->origin, part, &attempt->out);
+  if (proves) {
+    attempt->prover->done = attempt->out.lits.size;
+  }
   attempt->work += attempt->engine->work - work;
   b->clauses_left -= (int64_t)(attempt->out.count - clauses);
   attempt->clause_allowance = b->clauses_left;
   b->last_var = attempt->out.last_var;
   open_window(attempt, 0);
-  if (pbe_did_not_fit(status)) {
+  if (pbe_did_not_fit(status) && !attempt->unproved) {
     pbe_text text = pbe_text_over(attempt->reason, sizeof attempt->reason);
     pbe_text_add(&text, "nothing fits a part that it hands back to the policy %s",
                  attempt->engine->failure);
@@ -181,23 +196,21 @@ static const void *extension(pbe_builder *b, const char *name) {
   return NULL;
 }
 
-static const pbe_host HOST = {.struct_size = sizeof HOST,
-                              .make_room = make_room,
-                              .checkpoint = checkpoint,
-                              .resize = resize,
-                              .release = release,
-                              .explain = explain,
-                              .delegate = delegate,
-                              .suggest = suggest,
-                              .extension = extension};
+#define HOST(meanings) \
+  { \
+    sizeof(pbe_host), make_room, checkpoint, resize, release, explain, delegate, suggest, \
+        extension, meanings \
+  }
 
-void pbe_host_enter(pbe_attempt *attempt) {
+static const pbe_host HOSTS[] = {HOST(NULL), HOST(&pbe_attempt_listener)};
+
+void pbe_host_enter(pbe_attempt *attempt, bool listens) {
   const pbe_budget budget = attempt->budget;
   attempt->clause_allowance = pbe_clamp(budget.clauses, 0, PBE_SUM_LIMIT);
   attempt->work_limit = attempt->work + (uint64_t)pbe_clamp(budget.work, 0, PBE_SUM_LIMIT);
   attempt->slice = 0;
   attempt->builder = (pbe_builder){.options = attempt->options,
-                                   .host = &HOST,
+                                   .host = &HOSTS[listens && attempt->prover != NULL],
                                    .clauses_left = attempt->clause_allowance,
                                    .last_var = attempt->out.last_var,
                                    .condition = PBE_TRUE};

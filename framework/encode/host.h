@@ -5,7 +5,7 @@
 #include "encode/attempt.h"
 
 /* Readies the builder for a call into the plugin, with full budgets. */
-void pbe_host_enter(pbe_attempt *attempt);
+void pbe_host_enter(pbe_attempt *attempt, bool listens);
 
 /* Brings `out` and `work` up to date after the call. */
 void pbe_host_leave(pbe_attempt *attempt);

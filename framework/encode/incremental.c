@@ -26,6 +26,7 @@ pbe_status pbe_incremental_init(pbe_incremental *inc, pbe_engine *engine, pbe_or
 static void close_attempt(pbe_incremental *inc) {
   pbe_attempt_destroy(inc->attempt);
   inc->attempt = NULL;
+  pbe_renaming_free(&inc->renaming);
 }
 
 void pbe_incremental_reset(pbe_incremental *inc) {
@@ -51,8 +52,18 @@ static pbe_status forbid_heavy_terms(pbe_incremental *inc, int64_t bound, pbe_li
   return PBE_OK;
 }
 
-/* Moves the clauses of the attempt's last call into the formula. */
-static pbe_status take_clauses(pbe_incremental *inc, pbe_lit condition, pbe_clauses *to) {
+/* What a bound asserts of the open terms. */
+static pbe_linear at_bound(const pbe_incremental *inc, int64_t bound, pbe_lit condition) {
+  pbe_linear linear = inc->open;
+  linear.upper = bound / inc->divisor;
+  linear.condition = condition;
+  linear.facts = inc->facts;
+  return linear;
+}
+
+/* Moves the clauses of the attempt's last call, which has asserted `now`, into the formula. */
+static pbe_status take_clauses(pbe_incremental *inc, const pbe_linear *now, pbe_clauses *to) {
+  const pbe_lit condition = now->condition;
   pbe_monitor *monitor = inc->engine->monitor;
   pbe_attempt *attempt = inc->attempt;
   if (condition != PBE_TRUE) {
@@ -61,17 +72,19 @@ static pbe_status take_clauses(pbe_incremental *inc, pbe_lit condition, pbe_clau
       return pbe_no_memory(monitor);
     }
   }
-  PBE_TRY(pbe_clauses_append(monitor, to, &attempt->out, &inc->map));
+  PBE_TRY(pbe_append_encoding(monitor, now, &attempt->out, &inc->map, &inc->renaming, to));
   PBE_VEC_FREE(attempt->out.lits);
   attempt->out.count = 0;
+  if (attempt->out.proof != NULL) {
+    attempt->premises = pbe_proof_continue(attempt->out.proof);
+    attempt->prover->done = 0;
+  }
   return PBE_OK;
 }
 
 static pbe_status tighten(pbe_incremental *inc, int64_t bound, pbe_lit condition, pbe_clauses *to) {
   pbe_trace *trace = inc->engine->trace;
-  pbe_linear now = inc->open;
-  now.upper = bound / inc->divisor;
-  now.condition = condition;
+  const pbe_linear now = at_bound(inc, bound, condition);
   const size_t step = pbe_trace_begin(trace, &inc->origin, &now, PBE_SHAPE_INEQUALITY, 0, to);
   const pbe_attempt *attempt = inc->attempt;
   const pbe_setup setup = {attempt->name, attempt->encoder, NULL, attempt->options};
@@ -86,7 +99,7 @@ static pbe_status tighten(pbe_incremental *inc, int64_t bound, pbe_lit condition
     status = pbe_no_memory(inc->engine->monitor);
   }
   if (status == PBE_OK) {
-    status = take_clauses(inc, condition, to);
+    status = take_clauses(inc, &now, to);
     pbe_trace_end(trace, step, to);
   } else {
     pbe_trace_drop(trace, step, pbe_trace_size(trace));
@@ -115,14 +128,15 @@ static pbe_status open_at(pbe_incremental *inc, int64_t bound, pbe_lit condition
   const size_t step =
       pbe_trace_begin(engine->trace, &inc->origin, open, PBE_SHAPE_INEQUALITY, 0, to);
   pbe_clauses clauses = {0};
+  const pbe_linear first = at_bound(inc, bound, condition);
   pbe_status status = pbe_run_trials(engine, &inc->origin, open, step, &clauses, &inc->attempt);
   if (status == PBE_OK && inc->attempt == NULL) {
-    status = pbe_engine_append(engine, open, &clauses, to);
+    status = pbe_engine_append(engine, &first, &clauses, to);
   } else if (status == PBE_OK) {
     status = pbe_map_inputs(engine->monitor, open, &inc->map);
-    status = status == PBE_OK ? take_clauses(inc, condition, to) : status;
+    status = status == PBE_OK ? take_clauses(inc, &first, to) : status;
   }
-  PBE_VEC_FREE(clauses.lits);
+  pbe_clauses_free(&clauses);
   pbe_trace_end(engine->trace, step, to);
   return status;
 }

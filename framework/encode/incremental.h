@@ -10,6 +10,7 @@ typedef struct pbe_incremental {
   pbe_origin origin;
   pbe_addends terms; /* as in a pbe_linear */
   int64_t room; /* for a sum whose weights are all 1: an encoder opens for bounds up to this too */
+  uint32_t facts; /* in a proof, for the next bound under its condition: see linear_proof.h */
   size_t allowed; /* the terms from here on are false for good */
 
   pbe_attempt *attempt;   /* the open encoder, or NULL */
@@ -18,6 +19,7 @@ typedef struct pbe_incremental {
   int64_t opened_at;
   int64_t divisor;
   pbe_lits map; /* from the attempt's variables to the formula's */
+  pbe_renaming renaming;
 } pbe_incremental;
 
 /* Copies the terms of `sum`. Call pbe_incremental_free afterwards, even if this fails. */

@@ -11,7 +11,7 @@ static bool take_small_weights(pbe_incremental_sum *sum, const pbe_big_sum *big)
     const pbe_big_term *term = &big->terms.data[i];
     sum->terms.data[i] = (pbe_addend){mpz_get_si(term->weight), term->lit, 0};
   }
-  sum->linear = (pbe_linear){sum->terms.data, big->terms.size, 0, 0, PBE_SUM_LIMIT, PBE_TRUE};
+  sum->linear = (pbe_linear){sum->terms.data, big->terms.size, 0, 0, PBE_SUM_LIMIT, PBE_TRUE, 0};
   return pbe_linear_tidy(&sum->linear);
 }
 
@@ -60,8 +60,9 @@ static pbe_status encode_again(pbe_incremental_sum *sum, const mpz_t bound, pbe_
   mpz_t edge;
   mpz_init(edge);
   mpz_mul_si(edge, bound, sum->negated ? -1 : 1);
-  const pbe_status status = pbe_encode_big(sum->engine, &sum->origin, sum->raw,
-                                           sum->negated ? PBE_GE : PBE_LE, edge, condition, to);
+  const pbe_status status =
+      pbe_encode_big(sum->engine, &sum->origin, sum->raw, sum->negated ? PBE_GE : PBE_LE, edge,
+                     condition, sum->given, to);
   mpz_clear(edge);
   return status;
 }
@@ -78,6 +79,7 @@ pbe_status pbe_incremental_sum_bound(pbe_incremental_sum *sum, const mpz_t bound
   }
   const int64_t inner = pbe_incremental_sum_inner(sum, bound);
   if (inner < sum->linear.sum) {
+    sum->incremental.facts = sum->facts;
     return pbe_incremental_bound(&sum->incremental, inner, condition, to);
   }
   if (sum->incremental.attempt != NULL) {

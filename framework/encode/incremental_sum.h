@@ -18,6 +18,11 @@ typedef struct pbe_incremental_sum {
   pbe_linear linear; /* its owner may rewrite it, and the offset, before the first bound */
   bool started;      /* `incremental` has been made */
   pbe_incremental incremental;
+
+  /* In a proof, for the next bound under its condition: facts about `linear` if it fits, and else
+   * the id of a constraint about `raw`. */
+  uint32_t facts;
+  pbe_id given;
 } pbe_incremental_sum;
 
 /* `raw` must outlive it. Call pbe_incremental_sum_free afterwards, even if this fails. */

@@ -8,11 +8,16 @@ typedef struct target {
   pbe_engine *engine;
   const pbe_origin *origin;
   pbe_clauses *to;
+  const pbe_stated *stated; /* or NULL */
+  pbe_lit last_var;         /* at first */
 } target;
 
 static pbe_status emit(void *user, pbe_linear *linear, const char *split) {
   const target *t = user;
   pbe_origin origin = *t->origin;
+  if (t->stated != NULL && t->stated->prove != NULL) {
+    PBE_TRY(t->stated->prove(t->stated->prover, linear, t->to->last_var == t->last_var));
+  }
   if (split != NULL) {
     origin.note = split;
     origin.weak = true;
@@ -38,7 +43,7 @@ static pbe_status convert_stated(pbe_converter *converter, pbe_stated stated) {
 
 pbe_status pbe_encode_stated(pbe_engine *engine, const pbe_origin *origin, pbe_stated stated,
                              pbe_clauses *to) {
-  target t = {engine, origin, to};
+  target t = {engine, origin, to, &stated, to->last_var};
   pbe_converter converter = converter_for(&t);
   const pbe_status status = convert_stated(&converter, stated);
   PBE_VEC_FREE(converter.terms);
@@ -46,10 +51,12 @@ pbe_status pbe_encode_stated(pbe_engine *engine, const pbe_origin *origin, pbe_s
 }
 
 pbe_status pbe_encode_big(pbe_engine *engine, const pbe_origin *origin, pbe_raw sum,
-                          pbe_relation relation, const mpz_t bound, pbe_lit condition,
+                          pbe_relation relation, const mpz_t bound, pbe_lit condition, pbe_id given,
                           pbe_clauses *to) {
-  target t = {engine, origin, to};
+  target t = {engine, origin, .to = to};
   pbe_converter converter = converter_for(&t);
+  converter.proof = to->proof;
+  converter.given[relation == PBE_GE] = given;
   const pbe_status status = pbe_convert_big(&converter, sum, relation, bound, condition);
   PBE_VEC_FREE(converter.terms);
   return status;

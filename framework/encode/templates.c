@@ -36,7 +36,9 @@ bool pbe_templates_add(pbe_templates *templates, pbe_template made) {
   const size_t term_bytes = made.shape.count * sizeof *made.shape.terms;
   const size_t lit_bytes = made.clauses.lits.size * sizeof *made.clauses.lits.data;
   const size_t size_bytes = made.size_count * sizeof *made.sizes;
-  const size_t bytes = sizeof made + term_bytes + lit_bytes + size_bytes;
+  const pbe_proof *proof = made.clauses.proof;
+  const size_t proof_bytes = proof == NULL ? 0 : sizeof *proof + proof->text.size;
+  const size_t bytes = sizeof made + term_bytes + lit_bytes + size_bytes + proof_bytes;
   if (bytes > LARGEST_TEMPLATE) {
     return true;
   }
@@ -49,6 +51,9 @@ bool pbe_templates_add(pbe_templates *templates, pbe_template made) {
   made.shape.terms = pbe_arena_copy(arena, made.shape.terms, term_bytes);
   made.clauses.lits.data = pbe_arena_copy(arena, made.clauses.lits.data, lit_bytes);
   made.sizes = pbe_arena_copy(arena, made.sizes, size_bytes);
+  if (proof != NULL && (made.clauses.proof = pbe_proof_copy(arena, proof)) == NULL) {
+    return false;
+  }
   return made.shape.terms != NULL && made.clauses.lits.data != NULL && made.sizes != NULL &&
          PBE_PUSH(templates->all, made) &&
          pbe_table_add(&templates->table, hash_shape(&made.shape, made.tags),

@@ -64,6 +64,7 @@ static pbe_status encode_shared(pbe_translation *t, uint32_t first) {
                                            origin_of(t, &items[at], notes), &items[at].linear);
   while (status == PBE_OK && next[at] != at) {
     incremental.origin.line = items[at].line;
+    incremental.facts = items[at].linear.facts;
     status = pbe_incremental_bound(&incremental, items[at].linear.upper, items[at].linear.condition,
                                    &t->out);
     note_weakness(t, at);
@@ -171,11 +172,15 @@ static bool can_copy(const pbe_item *item) {
 /* A short cut for the bulk of most problems: the clauses from `done` on, up to `end` at most. */
 static pbe_status copy_clauses(pbe_translation *t, size_t end) {
   const pbe_item *items = t->store.items.data;
-  for (; t->done < end && t->done < t->store.items.size && can_copy(&items[t->done]); t->done++) {
-    PBE_TRY(pbe_clauses_add_nogood(t->engine.monitor, &t->out, &items[t->done].linear));
+  pbe_status status = PBE_OK;
+  t->out.proof = NULL; /* which has constraints that propagate as these clauses do */
+  while (status == PBE_OK && t->done < end && t->done < t->store.items.size &&
+         can_copy(&items[t->done])) {
+    status = pbe_clauses_add_nogood(t->engine.monitor, &t->out, &items[t->done++].linear);
   }
+  t->out.proof = t->store.proof;
   update_counts(t);
-  return PBE_OK;
+  return status;
 }
 
 static pbe_status encode_in_order(pbe_translation *t, lookahead *ahead) {
@@ -217,7 +222,8 @@ static bool is_thread_safe(const pbe_policy *policy) {
 static pbe_status encode_items(pbe_translation *t) {
   pbe_engine *engine = &t->engine;
   lookahead ahead = {.next = t->done, .effort = 1};
-  if (engine->monitor->threads > 1 && engine->trace == NULL && is_thread_safe(engine->policy) &&
+  if (engine->monitor->threads > 1 && engine->trace == NULL && t->out.proof == NULL &&
+      is_thread_safe(engine->policy) &&
       (ahead.workers = pbe_workers_create(engine, engine->monitor->threads)) == NULL) {
     return pbe_no_memory(engine->monitor);
   }
@@ -233,10 +239,11 @@ static pbe_status prepare(pbe_translation *t, pbe_problem *problem, const pbe_po
   *t = (pbe_translation){.problem = problem,
                          .engine = pbe_engine_make(problem->monitor),
                          .sink = sink,
-                         .out = {.sink = &t->sink},
+                         .out = {.sink = &t->sink, .proof = problem->proof},
                          .started_ns = pbe_now_ns()};
   t->engine.file = problem->name;
   t->engine.trace = trace;
+  t->engine.listen = problem->proof != NULL ? PBE_LISTEN_DERIVE : PBE_LISTEN_OFF;
   pbe_engine_use(&t->engine, policy);
   if (!pbe_usage_start(&t->engine.usage, &problem->usages, policy)) {
     return pbe_no_memory(problem->monitor);
@@ -281,7 +288,7 @@ pbe_status pbe_translation_flush(pbe_translation *t) {
   PBE_TRY(pbe_clauses_flush(&t->out));
   update_counts(t);
   problem->stats.encode_ns = pbe_now_ns() - t->started_ns - problem->stats.solve_ns;
-  return PBE_OK;
+  return pbe_proof_status(t->out.proof);
 }
 
 void pbe_translation_free(pbe_translation *t) {

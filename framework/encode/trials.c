@@ -11,8 +11,10 @@
  * rule get their turn; pbe_select lists such only after a rule with `otherwise = next`. */
 #include "encode/trials.h"
 
+#include "encode/attempt_proof.h"
 #include "encode/calls.h"
 #include "encode/parts.h"
+#include "normalise/linear_proof.h"
 
 #include <stdio.h>
 
@@ -38,7 +40,7 @@ typedef struct choice {
 } choice;
 
 static void drop(outcome *result) {
-  PBE_VEC_FREE(result->clauses.lits);
+  pbe_clauses_free(&result->clauses);
   pbe_attempt_destroy(result->open_attempt);
   result->open_attempt = NULL;
 }
@@ -58,6 +60,14 @@ static pbe_status run_halves(const choice *c, outcome *result) {
   result->clauses.last_var = (pbe_lit)linear->count;
   if (linear->condition != PBE_TRUE) {
     local.condition = ++result->clauses.last_var;
+  }
+  if (c->engine->listen == PBE_LISTEN_DERIVE) {
+    if ((result->clauses.proof = pbe_proof_create(c->engine->monitor)) == NULL) {
+      free(local.terms);
+      return pbe_no_memory(c->engine->monitor);
+    }
+    pbe_take_facts(result->clauses.proof, &local,
+                   (const pbe_id[]){PBE_UPPER_PREMISE, PBE_LOWER_PREMISE}, true);
   }
   pbe_origin origin = *c->origin;
   origin.whole = c->origin;
@@ -95,6 +105,7 @@ static pbe_status run_attempt(const choice *c, pbe_attempt *attempt, outcome *re
     PBE_TRY(pbe_attempt_encode(attempt, conditional));
     result->clauses = attempt->out;
     attempt->out.lits = (pbe_lits){0};
+    attempt->out.proof = NULL;
   }
   result->size = attempt->out.count;
   return PBE_OK;
@@ -117,6 +128,10 @@ static pbe_status run_encoder(choice *c, outcome *result) {
     pbe_record_set(record, PBE_VERDICT_LARGER, "stopped at the size of a smaller one");
   } else if (pbe_did_not_fit(status)) {
     pbe_record_failure(record, status, attempt->reason);
+  }
+  if (attempt->unproved) {
+    const pbe_status named = pbe_attempt_leave_out(attempt, record->candidate.rule);
+    status = named == PBE_OK ? status : named;
   }
   if (result->open_attempt == NULL) {
     pbe_attempt_destroy(attempt);

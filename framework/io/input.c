@@ -14,6 +14,9 @@ static pbe_status read_bytes(pbe_input *input, void *buffer, size_t size, size_t
   PBE_TRY(input->unpacker != NULL ? pbe_unpacker_read(input->unpacker, buffer, size, got)
                                   : pbe_source_read(input->source, buffer, size, got));
   input->ended = *got < size;
+  if (input->tap.see != NULL) {
+    input->tap.see(input->tap.self, buffer, *got);
+  }
   return PBE_OK;
 }
 
@@ -117,8 +120,8 @@ static pbe_status read_start(pbe_input *input) {
   return PBE_OK;
 }
 
-pbe_status pbe_input_open(pbe_input *input, pbe_source *source) {
-  *input = (pbe_input){.source = source, .line = 1, .capacity = WINDOW_SIZE};
+pbe_status pbe_input_open(pbe_input *input, pbe_source *source, pbe_tap tap) {
+  *input = (pbe_input){.source = source, .tap = tap, .line = 1, .capacity = WINDOW_SIZE};
   input->at = input->end = input->window = malloc(input->capacity + 1);
   if (input->window == NULL) {
     return pbe_no_memory(source->monitor);

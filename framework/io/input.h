@@ -17,6 +17,12 @@ typedef struct pbe_place {
 
 typedef enum pbe_encoding { PBE_UTF8, PBE_UTF16_LE, PBE_UTF16_BE } pbe_encoding;
 
+/* Sees all bytes of the text as they are, unless `see` is NULL. */
+typedef struct pbe_tap {
+  void (*see)(void *self, const char *bytes, size_t size);
+  void *self;
+} pbe_tap;
+
 typedef struct pbe_input {
   char *at;
   char *end;
@@ -29,10 +35,11 @@ typedef struct pbe_input {
   pbe_encoding encoding;
   pbe_source *source;
   pbe_unpacker *unpacker;
+  pbe_tap tap;
 } pbe_input;
 
 /* Close it even if this fails. */
-pbe_status pbe_input_open(pbe_input *input, pbe_source *source);
+pbe_status pbe_input_open(pbe_input *input, pbe_source *source, pbe_tap tap);
 void pbe_input_close(pbe_input *input);
 
 /* These may slide the window, after which only `at` and `end` are valid. */

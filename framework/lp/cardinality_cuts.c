@@ -2,6 +2,7 @@
  * literals are true: 3a + 4b + 5c <= 10 gives a + b + c <= 2. */
 #include "lp/cost.h"
 #include "lp/cuts.h"
+#include "normalise/linear_proof.h"
 
 enum { MAX_KNAPSACKS = 3 };
 
@@ -17,6 +18,11 @@ static pbe_status add_count(pbe_store *store, size_t index) {
     count.terms[i] = (pbe_addend){1, item.linear.terms[i].lit, 0};
     weight += item.linear.terms[i].weight;
     count.upper += weight <= item.linear.upper;
+  }
+  if (store->proof != NULL) {
+    const pbe_fact cut =
+        pbe_prove_count(store->proof, &store->items.data[index].linear, (size_t)count.upper);
+    count.facts = pbe_facts(store->proof, cut, (pbe_fact){0});
   }
   const pbe_status status = pbe_store_add(store, count, item.line, PBE_MARK_CUT);
   free(count.terms);

@@ -8,6 +8,8 @@
  */
 #include "lp/cuts.h"
 
+#include "normalise/linear_proof.h"
+
 #include <string.h>
 
 enum { MAX_NODES = 4096, WORDS = MAX_NODES / 64, MAX_MEMBERS = 100000 };
@@ -86,8 +88,12 @@ static pbe_status cover(graph *g, size_t node) {
       }
     }
     g->member_count += size;
-    PBE_TRY(pbe_store_add(g->store, (pbe_linear){g->members, size, 0, 0, 1, PBE_TRUE}, 0,
-                          PBE_MARK_CUT));
+    pbe_linear cut = {g->members, size, 0, 0, 1, PBE_TRUE, 0};
+    pbe_proof *proof = g->store->proof;
+    if (proof != NULL) {
+      cut.facts = pbe_facts(proof, pbe_prove_exclusive(proof, g->members, size), (pbe_fact){0});
+    }
+    PBE_TRY(pbe_store_add(g->store, cut, 0, PBE_MARK_CUT));
   }
   return PBE_OK;
 }

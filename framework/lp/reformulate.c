@@ -36,6 +36,9 @@ enum {
 pbe_status pbe_reformulate_prepare(pbe_reformulation *r, const pbe_linear *cost) {
   PBE_TRY(pbe_reduced_make(&r->reduced, r->store, cost, &r->duals));
   r->gap = pbe_reduced_gap(&r->reduced, cost->upper);
+  r->proof.store = r->store;
+  r->proof.reduced = &r->reduced;
+  r->proof.gap = r->gap;
   return PBE_OK;
 }
 
@@ -54,19 +57,23 @@ static pbe_status collect(pbe_reformulation *r, bool heavy) {
   return PBE_OK;
 }
 
-static pbe_status bound_terms(pbe_reformulation *r, int64_t bound) {
-  const pbe_linear linear = {r->terms.data, r->terms.size, 0, 0, bound, r->condition};
-  return pbe_store_add(r->store, linear, r->line, r->marks | PBE_MARK_RELAXED);
+static pbe_linear terms_within(const pbe_reformulation *r, int64_t bound) {
+  return (pbe_linear){r->terms.data, r->terms.size, 0, 0, bound, r->condition, 0};
+}
+
+static pbe_status add_bound(pbe_reformulation *r, pbe_linear bound) {
+  return pbe_store_add(r->store, bound, r->line, r->marks | PBE_MARK_RELAXED);
 }
 
 pbe_status pbe_reformulate_fix(pbe_reformulation *r, size_t *count) {
   *count = r->terms.size = 0;
+  pbe_prove_reduced_bound(&r->proof);
   if (r->gap < 0) {
-    return bound_terms(r, -1);
+    return add_bound(r, terms_within(r, -1));
   }
   PBE_TRY(collect(r, true));
   *count = r->terms.size;
-  return *count == 0 ? PBE_OK : bound_terms(r, 0);
+  return *count == 0 ? PBE_OK : add_bound(r, terms_within(r, 0));
 }
 
 /* The most slack that the gap and the row allow. */
@@ -124,7 +131,7 @@ static pbe_status unfixed_part(pbe_reformulation *r, pbe_multiplier m, pbe_linea
   if (!PBE_RESERVE(r->row, row->count + MAX_GAP_BITS + 1)) {
     return pbe_no_memory(r->store->monitor);
   }
-  *part = (pbe_linear){r->row.data, 0, row->sum, row->lower, row->upper, r->condition};
+  *part = (pbe_linear){r->row.data, 0, row->sum, row->lower, row->upper, r->condition, 0};
   for (size_t i = 0; i < row->count; i++) {
     const pbe_addend term = row->terms[i];
     const pbe_int128 weight = r->reduced.weights.data[pbe_var(term.lit)];
@@ -201,17 +208,36 @@ static pbe_status define_in_binary(pbe_reformulation *r, pbe_multiplier m, pbe_l
   return pbe_store_add(r->store, part, row->line, PBE_MARK_SLACK);
 }
 
+static pbe_status prove_slack_ranges(pbe_reformulation *r) {
+  for (size_t i = 0; i < r->reduced.multipliers.size; i++) {
+    const pbe_multiplier m = r->reduced.multipliers.data[i];
+    pbe_linear part;
+    PBE_TRY(unfixed_part(r, m, &part));
+    pbe_prove_slack_range(&r->proof, &part, most_slack(r, m, &part));
+    PBE_TRY(r->store->proof->status);
+  }
+  pbe_prove_slack_limits(&r->proof);
+  return r->store->proof->status;
+}
+
 pbe_status pbe_reformulate_bound(pbe_reformulation *r) {
+  PBE_TRY(r->store->proof != NULL ? prove_slack_ranges(r) : PBE_OK);
   PBE_TRY(collect(r, false));
   for (size_t i = 0; i < r->reduced.multipliers.size; i++) {
     const pbe_multiplier m = r->reduced.multipliers.data[i];
     pbe_linear part;
     PBE_TRY(unfixed_part(r, m, &part));
     const int64_t most = most_slack(r, m, &part);
-    PBE_TRY(is_unary(&part, most) ? define_in_unary(r, m, part, most)
-                                  : define_in_binary(r, m, part, most));
+    const bool unary = is_unary(&part, most);
+    const size_t items = r->store->items.size;
+    const size_t terms = r->terms.size;
+    PBE_TRY(unary ? define_in_unary(r, m, part, most) : define_in_binary(r, m, part, most));
+    pbe_prove_slack_variables(&r->proof, i, r->terms.size > terms ? &r->terms.data[terms] : NULL,
+                              r->terms.size - terms, unary, items);
   }
-  return bound_terms(r, (int64_t)r->gap);
+  pbe_linear bound = terms_within(r, (int64_t)r->gap);
+  pbe_prove_new_bound(&r->proof, &bound);
+  return add_bound(r, bound);
 }
 
 void pbe_reformulation_free(pbe_reformulation *r) {
@@ -219,4 +245,5 @@ void pbe_reformulation_free(pbe_reformulation *r) {
   pbe_reduced_free(&r->reduced);
   PBE_VEC_FREE(r->terms);
   PBE_VEC_FREE(r->row);
+  PBE_VEC_FREE(r->proof.slacks);
 }

@@ -3,7 +3,7 @@
 #ifndef PBE_LP_REFORMULATE_H
 #define PBE_LP_REFORMULATE_H
 
-#include "lp/reduced_costs.h"
+#include "lp/reformulate_proof.h"
 
 /* Set the first four, and zero the rest. */
 typedef struct pbe_reformulation {
@@ -13,9 +13,10 @@ typedef struct pbe_reformulation {
   pbe_lit condition; /* of the bound, and so of all that follows from it */
   pbe_duals duals;
   pbe_reduced reduced;
-  pbe_int128 gap;    /* negative if the bound cannot be met */
-  pbe_addends terms; /* of the constraint being built */
-  pbe_addends row;   /* scratch */
+  pbe_int128 gap;                /* negative if the bound cannot be met */
+  pbe_addends terms;             /* of the constraint being built */
+  pbe_addends row;               /* scratch */
+  pbe_reformulation_proof proof; /* set its `cost` between `prepare` and `fix` */
 } pbe_reformulation;
 
 /* Works out the reduced costs and the gap for `cost` at its upper bound, from `duals`. */

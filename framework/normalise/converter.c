@@ -1,5 +1,7 @@
 #include "normalise/converter.h"
 
+#include "normalise/linear_proof.h"
+
 pbe_status pbe_new_variables(pbe_monitor *monitor, pbe_lit *last_var, pbe_lit count,
                              pbe_lit *first) {
   if (*last_var >= PBE_TRUE - count) {
@@ -77,6 +79,9 @@ pbe_status pbe_convert_small(pbe_converter *converter, pbe_raw raw, pbe_bounds b
                        .condition = condition};
   if (!pbe_linear_tidy(&linear)) {
     return pbe_no_memory(converter->monitor);
+  }
+  if (converter->proof != NULL) {
+    pbe_take_facts(converter->proof, &linear, converter->given, converter->as_given);
   }
   return converter->emit(converter->user, &linear, split);
 }

@@ -4,7 +4,7 @@
 #define PBE_NORMALISE_CONVERTER_H
 
 #include "normalise/linear.h"
-#include "util/monitor.h"
+#include "proof/proof.h"
 
 /* Terms as written: any signs, repeated variables, constants in place of literals. With `bigs`,
  * the weights are pbe_numbers (see problem/problem.h). */
@@ -37,6 +37,12 @@ typedef struct pbe_converter {
   void *user;
 
   pbe_addends terms; /* scratch, for the owner to free */
+
+  /* Unless `proof` is NULL, results get their facts from these: the ids of the upper and the lower
+   * bound, or 0 for one that follows by propagation. */
+  pbe_proof *proof;
+  pbe_id given[2];
+  bool as_given; /* they are the result's sides, and do not just imply them */
 } pbe_converter;
 
 /* Emits `condition -> bounds on raw`. The bounds are not negated, and the magnitudes of the weights

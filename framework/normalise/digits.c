@@ -13,7 +13,9 @@
  * those of k, and above the top digit that is 0. */
 #include "normalise/digits.h"
 
-#include "normalise/big_sum.h"
+#include "normalise/digits_proof.h"
+
+#include <string.h>
 
 /* Small digits keep each level within reach of the encoders whose size follows the bound. */
 enum { DIGIT_BITS = 8, BASE = 1 << DIGIT_BITS, CARRY_BITS = 40 };
@@ -30,6 +32,8 @@ typedef struct side {
   pbe_lit condition;
   pbe_term *terms; /* room for the sum's and for two carries */
   size_t count;
+  pbe_levels_proof proved;
+  pbe_id sides[2]; /* in a proof, of what is emitted next */
 } side;
 
 typedef struct carry {
@@ -47,6 +51,11 @@ static int64_t digit(const mpz_t number, size_t level) {
 static pbe_status emit(side *s, pbe_relation relation, int64_t bound, const char *split) {
   const pbe_raw raw = {s->terms, s->count, NULL};
   s->count = 0;
+  for (size_t i = 0; i < 2; i++) {
+    s->converter->given[i] = s->sides[i];
+    s->sides[i] = 0;
+  }
+  s->converter->as_given = false;
   return pbe_convert_small(s->converter, raw, pbe_bounds_of(relation, bound), s->condition, split);
 }
 
@@ -70,6 +79,11 @@ static pbe_status emit_level(side *s, size_t level, bool last, carry *in) {
     s->terms[s->count++] = (pbe_term){-((int64_t)BASE << out.width), *bit};
   }
   *in = out;
+  if (s->proved.proof != NULL && !last) {
+    pbe_prove_level(&s->proved, s->terms, s->count, out.width, bound, BASE, out.largest, s->sides);
+  } else {
+    memcpy(s->sides, s->proved.rest, sizeof s->sides);
+  }
   return emit(s, s->equal ? PBE_EQ : PBE_LE, bound, SPLIT);
 }
 
@@ -114,6 +128,9 @@ static bool divide(side *s) {
   mpz_init(divisor);
   pbe_big_sum_divide(&s->sum, divisor);
   const bool possible = !s->equal || mpz_divisible_p(s->bound, divisor);
+  if (s->proved.proof != NULL) {
+    pbe_prove_divided(&s->proved, &s->sum, s->bound, s->condition, divisor);
+  }
   mpz_fdiv_q(s->bound, s->bound, divisor);
   pbe_big_sum_total(&s->sum, s->total);
   mpz_clear(divisor);
@@ -142,12 +159,16 @@ static pbe_status emit_side(side *s) {
     const pbe_big_term *term = &s->sum.terms.data[i];
     s->terms[s->count++] = (pbe_term){mpz_get_si(term->weight), term->lit};
   }
+  memcpy(s->sides, s->proved.rest, sizeof s->sides);
   return emit(s, s->equal ? PBE_EQ : PBE_LE, mpz_get_si(s->bound), NULL);
 }
 
 static pbe_status convert_side(pbe_converter *converter, pbe_raw raw, pbe_relation relation,
-                               const mpz_t bound, pbe_lit condition) {
-  side s = {.converter = converter, .equal = relation == PBE_EQ, .condition = condition};
+                               const mpz_t bound, pbe_lit condition, pbe_id upper, pbe_id lower) {
+  side s = {.converter = converter,
+            .equal = relation == PBE_EQ,
+            .condition = condition,
+            .proved = {converter->proof, .rest = {upper, lower}}};
   mpz_inits(s.bound, s.total, NULL);
   pbe_status status = pbe_big_sum_init(&s.sum, converter->monitor, converter->positions, raw);
   s.terms = malloc((raw.count + 2 * CARRY_BITS) * sizeof *s.terms);
@@ -171,11 +192,13 @@ static pbe_status convert_side(pbe_converter *converter, pbe_raw raw, pbe_relati
 
 pbe_status pbe_convert_digits(pbe_converter *converter, pbe_raw raw, mpz_srcptr lower,
                               mpz_srcptr upper, pbe_lit condition) {
+  const pbe_id given[] = {converter->given[0], converter->given[1]};
   if (lower != NULL && upper != NULL && mpz_cmp(lower, upper) == 0) {
-    return convert_side(converter, raw, PBE_EQ, upper, condition);
+    return convert_side(converter, raw, PBE_EQ, upper, condition, given[0], given[1]);
   }
   if (upper != NULL) {
-    PBE_TRY(convert_side(converter, raw, PBE_LE, upper, condition));
+    PBE_TRY(convert_side(converter, raw, PBE_LE, upper, condition, given[0], 0));
   }
-  return lower == NULL ? PBE_OK : convert_side(converter, raw, PBE_GE, lower, condition);
+  return lower == NULL ? PBE_OK
+                       : convert_side(converter, raw, PBE_GE, lower, condition, given[1], 0);
 }

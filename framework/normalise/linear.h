@@ -25,6 +25,7 @@ typedef struct pbe_linear {
   int64_t lower;
   int64_t upper;
   pbe_lit condition; /* PBE_TRUE if there is none */
+  uint32_t facts;    /* for a proof: see linear_proof.h */
 } pbe_linear;
 
 typedef enum pbe_shape {

@@ -1,6 +1,7 @@
 #include "normalise/load.h"
 
 #include "normalise/convert.h"
+#include "normalise/load_proof.h"
 #include "util/pages.h"
 
 enum { SHORT_CLAUSE = 8, ROWS_PER_RELEASE = 1 << 14 };
@@ -12,6 +13,7 @@ typedef struct loader {
   pbe_converter converter;
   uint32_t line;
   uint32_t marks;
+  pbe_id last_id; /* of the rows so far, in a proof */
   void *released; /* the rows up to here have gone back to the system */
 } loader;
 
@@ -158,6 +160,9 @@ static pbe_status load(loader *l, bool with_cost) {
       use_up(l, i);
     }
     l->line = row->line;
+    if (l->converter.proof != NULL) {
+      pbe_number_row(&l->converter, problem, row, &l->last_id);
+    }
     const pbe_lit selector = l->selectors != NULL ? l->selectors->of_row[i] : PBE_TRUE;
     if (selector != PBE_FALSE && (!row->soft || (with_cost && row->cost != 0))) {
       PBE_TRY(row->soft ? load_soft_row(l, row, selector) : load_row_if(l, row, selector));
@@ -184,6 +189,7 @@ pbe_status pbe_store_load(pbe_store *store, const pbe_problem *problem, bool wit
 pbe_status pbe_store_load_selected(pbe_store *store, const pbe_problem *problem, bool with_cost,
                                    const pbe_selectors *selectors) {
   *store = (pbe_store){.monitor = problem->monitor,
+                       .proof = problem->proof,
                        .last_var = selectors != NULL ? selectors->last_var : problem->var_count};
   pbe_indexes positions = {0};
   loader l = {
@@ -193,7 +199,16 @@ pbe_status pbe_store_load_selected(pbe_store *store, const pbe_problem *problem,
                                 .positions = &positions,
                                 .emit = keep,
                                 .user = &l};
-  const pbe_status status = load(&l, with_cost || problem->has_limit);
+  const bool exported = store->proof != NULL && pbe_problem_obstacle(problem) != NULL;
+  if (store->proof != NULL && !exported) {
+    l.converter.proof = store->proof;
+    pbe_count_input(store->proof, problem, with_cost);
+  }
+  const pbe_status status =
+      load(&l, with_cost || problem->has_limit || (exported && problem->info.optimise));
+  if (status == PBE_OK && exported) {
+    pbe_number_export(store);
+  }
   PBE_VEC_FREE(l.converter.terms);
   PBE_VEC_FREE(positions);
   return status;

@@ -7,7 +7,8 @@
 #include "normalise/store.h"
 #include "problem/problem.h"
 
-/* Soft rows come in only `with_cost`, or if the problem has a limit. Call pbe_store_free
+/* Soft rows come in only `with_cost`, if the problem has a limit, or for a proof about the
+ * export, which has them. Call pbe_store_free
  * afterwards, even if this fails. */
 pbe_status pbe_store_load(pbe_store *store, const pbe_problem *problem, bool with_cost);
 

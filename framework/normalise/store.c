@@ -76,7 +76,7 @@ pbe_status pbe_store_add_clause(pbe_store *store, const pbe_term *terms, size_t 
         (pbe_addend){1, i < count ? -terms[i].lit * (pbe_lit)terms[i].weight : condition, 0};
   }
   store->items.data[store->items.size++] =
-      (pbe_item){{nogood, size, (int64_t)size, 0, (int64_t)size - 1, PBE_TRUE}, line, marks};
+      (pbe_item){{nogood, size, (int64_t)size, 0, (int64_t)size - 1, PBE_TRUE, 0}, line, marks};
   return PBE_OK;
 }
 

@@ -40,6 +40,7 @@ typedef struct pbe_item {
 
 typedef struct pbe_store {
   pbe_monitor *monitor;
+  pbe_proof *proof; /* or NULL */
   PBE_VEC(pbe_item) items;
   pbe_arena terms;
 
@@ -108,6 +109,13 @@ static inline bool pbe_item_is_plain_clause(const pbe_item *item) {
   const pbe_linear *linear = &item->linear;
   return linear->sum == (int64_t)linear->count && linear->upper == linear->sum - 1 &&
          linear->lower == 0;
+}
+
+/* Whether OPB can state it with `=`. */
+static inline bool pbe_item_is_equality(const pbe_item *item) {
+  const pbe_linear *linear = &item->linear;
+  return linear->count > 0 && linear->lower == linear->upper && linear->lower > 0 &&
+         linear->condition == PBE_TRUE;
 }
 
 /* Whether at most one of its literals can be true. A binary clause is such an item too. */

@@ -16,6 +16,7 @@
 #include "optimise/cores.h"
 
 #include "optimise/at_most_ones.h"
+#include "optimise/bounds_proof.h"
 
 enum {
   EXHAUST_MS = 10,
@@ -114,6 +115,7 @@ static pbe_status after_model(pbe_cores *c, pbe_optimiser *o) {
 
 static pbe_status step(pbe_cores *c, pbe_optimiser *o) {
   if (o->on[PBE_OPTIMISE_HARDEN]) {
+    c->cost.proved.ceiling = pbe_prove_ceiling(o).id;
     PBE_TRY(pbe_relaxed_cost_harden(&c->cost, pbe_optimiser_ceiling(o) - c->cost.constant));
   }
   bool whole = false;
@@ -156,7 +158,8 @@ pbe_status pbe_cores_search(pbe_cores *c, pbe_optimiser *o) {
   return PBE_OK;
 }
 
-void pbe_cores_free(pbe_cores *c) {
+void pbe_cores_free(pbe_cores *c, pbe_optimiser *o) {
+  pbe_note_lower_bound(o, pbe_prove_rewritten_cost(&c->cost.proved), 1);
   pbe_relaxed_cost_free(&c->cost);
   pbe_core_free(&c->core);
   *c = (pbe_cores){0};

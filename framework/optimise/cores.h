@@ -18,7 +18,7 @@ typedef struct pbe_cores {
 /* Takes one turn. */
 pbe_status pbe_cores_search(pbe_cores *c, pbe_optimiser *o);
 
-/* Leaves it zeroed. */
-void pbe_cores_free(pbe_cores *c);
+/* Leaves it zeroed, and its lower bound in the proof. */
+void pbe_cores_free(pbe_cores *c, pbe_optimiser *o);
 
 #endif

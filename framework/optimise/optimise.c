@@ -1,8 +1,10 @@
 /* Several objectives are optimised one after the other, each with those before it held at their
- * optima. Their joined sum would give the same answer, but its weights are far larger. */
+ * optima. Their joined sum would give the same answer, but its weights are far larger. A proof has
+ * one objective, and so takes that sum. */
 #include "optimise/optimise.h"
 
 #include "normalise/load.h"
+#include "optimise/bounds_proof.h"
 #include "optimise/turns.h"
 
 static pbe_status optimise(pbe_optimiser *o, pbe_answer *answer) {
@@ -20,6 +22,7 @@ static pbe_status optimise(pbe_optimiser *o, pbe_answer *answer) {
   pbe_optimiser_raise_to(o, o->cost.offset);
   PBE_TRY(pbe_take_turns(o, o->t->engine.policy->strategy));
   if (pbe_optimiser_done(o)) {
+    pbe_prove_done(o);
     *answer = search->models > 0 ? PBE_OPTIMUM : PBE_UNSATISFIABLE;
   } else {
     *answer = search->models > 0 ? PBE_SATISFIABLE : PBE_UNKNOWN;
@@ -50,6 +53,7 @@ static pbe_status optimise_sum(pbe_search *search, pbe_raw cost, uint32_t line, 
   }
   pbe_incremental_sum_free(&o.cost);
   PBE_VEC_FREE(o.assumptions);
+  PBE_VEC_FREE(o.lower_bounds);
   mpz_clears(o.lowest, o.scratch, NULL);
   return status;
 }
@@ -63,7 +67,7 @@ static pbe_status optimise_each(pbe_search *search, pbe_answer *answer) {
     *lit = value == 0 ? *lit : value * PBE_TRUE;
   }
   pbe_raw cost = pbe_store_cost(store, problem);
-  if (problem->objectives.size == 0) {
+  if (problem->objectives.size == 0 || problem->proof != NULL) {
     return optimise_sum(search, cost, problem->objective.line, false, answer);
   }
   *answer = PBE_OPTIMUM;

@@ -22,6 +22,11 @@ typedef struct pbe_optimiser {
   mpz_t scratch;
   pbe_lits assumptions; /* scratch too */
   uint64_t phases_of;   /* search->models when the solver last got its phases */
+
+  /* For bounds_proof.h. */
+  pbe_fact ceiling;
+  uint64_t ceiling_of; /* search->models when that was proved */
+  PBE_VEC(pbe_summand) lower_bounds;
 } pbe_optimiser;
 
 /* ---- In the units of `cost.linear`, so only if the cost `fits` ---- */

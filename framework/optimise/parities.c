@@ -8,6 +8,8 @@
  * as a clause. A short row is added whole. */
 #include "optimise/parities.h"
 
+#include "optimise/parities_proof.h"
+
 enum { MAX_WORK = 100000000, MAX_WORDS = 1 << 22, SHORT_ROW = 5 };
 
 typedef struct matrix {
@@ -19,9 +21,16 @@ typedef struct matrix {
   size_t words; /* of a row: a bit for each column, and one more that is set if the sum is odd */
   uint64_t *bits;
   pbe_lits clause;
+
+  /* For a proof. */
+  pbe_indexes items;   /* by row at the start */
+  size_t origin_words; /* after each row's own: a bit for each of those that it is the sum of */
+  pbe_id sides[2];     /* of that sum for the row at hand, or 0 */
 } matrix;
 
-static uint64_t *row_at(const matrix *m, size_t row) { return m->bits + row * m->words; }
+static uint64_t *row_at(const matrix *m, size_t row) {
+  return m->bits + row * (m->words + m->origin_words);
+}
 static bool has(const uint64_t *row, size_t column) { return row[column / 64] >> column % 64 & 1; }
 static void toggle(uint64_t *row, size_t column) { row[column / 64] ^= UINT64_C(1) << column % 64; }
 
@@ -84,7 +93,11 @@ static void fill(matrix *m) {
     if (odd) {
       toggle(row, m->lits.size);
     }
-    row += m->words;
+    if (m->origin_words > 0) {
+      toggle(row + m->words, m->items.size);
+      m->items.data[m->items.size++] = (uint32_t)item;
+    }
+    row += m->words + m->origin_words;
   }
 }
 
@@ -102,7 +115,7 @@ static void eliminate(const matrix *m) {
     for (size_t k = 0; k < m->rows && column < m->lits.size; k++, work += 4) {
       uint64_t *row = row_at(m, k);
       if (k != i && has(row, column)) {
-        for (size_t word = first; word < m->words; word++) {
+        for (size_t word = first; word < m->words + m->origin_words; word++) {
           row[word] ^= pivot[word];
         }
         work += (int64_t)(m->words - first);
@@ -112,8 +125,19 @@ static void eliminate(const matrix *m) {
   m->o->search->effort += work;
 }
 
-/* One clause for each assignment of the wrong parity. */
-static pbe_status add_whole(matrix *m, bool odd) {
+static pbe_status add_clause(matrix *m, const uint64_t *row, const pbe_lit *lits, size_t count) {
+  pbe_translation *t = m->o->t;
+  if (t->out.proof != NULL) {
+    if (m->sides[0] == 0) {
+      pbe_prove_equality(&t->store, m->items.data, m->items.size, row + m->words, m->sides);
+    }
+    pbe_prove_parity_clause(t->out.proof, m->sides, lits, count);
+  }
+  return pbe_clauses_add(m->o->monitor, &t->out, lits, count, PBE_TRUE);
+}
+
+/* One clause for each assignment of the wrong parity. */ static pbe_status
+add_whole(matrix *m, const uint64_t *row, bool odd) {
   const size_t count = m->clause.size;
   for (uint32_t values = 0; values < 1U << count; values++) {
     pbe_lit clause[SHORT_ROW];
@@ -121,7 +145,7 @@ static pbe_status add_whole(matrix *m, bool odd) {
       clause[i] = values >> i & 1 ? -m->clause.data[i] : m->clause.data[i];
     }
     if (__builtin_parity(values) != odd) {
-      PBE_TRY(pbe_clauses_add(m->o->monitor, &m->o->t->out, clause, count, PBE_TRUE));
+      PBE_TRY(add_clause(m, row, clause, count));
     }
   }
   return PBE_OK;
@@ -141,11 +165,9 @@ static pbe_status add_row(matrix *m, const uint64_t *row) {
   }
   const bool odd = has(row, m->lits.size);
   if (m->clause.size <= SHORT_ROW) {
-    return add_whole(m, odd);
+    return add_whole(m, row, odd);
   }
-  return cost_alone && odd ? pbe_clauses_add(m->o->monitor, &m->o->t->out, m->clause.data,
-                                             m->clause.size, PBE_TRUE)
-                           : PBE_OK;
+  return cost_alone && odd ? add_clause(m, row, m->clause.data, m->clause.size) : PBE_OK;
 }
 
 static pbe_status derive(matrix *m) {
@@ -153,8 +175,14 @@ static pbe_status derive(matrix *m) {
   if (m->rows < 2 || m->rows * m->words > MAX_WORDS) {
     return PBE_OK;
   }
-  uint64_t *bits = calloc(m->rows * m->words, sizeof *bits);
-  if (bits == NULL) {
+  m->origin_words = m->o->t->out.proof == NULL ? 0 : m->rows / 64 + 1;
+  if (m->rows * m->origin_words > MAX_WORDS) {
+    pbe_warn(m->o->monitor, "parities are left out, as the proof cannot follow so many equalities");
+    return PBE_OK;
+  }
+  uint64_t *bits = calloc(m->rows * (m->words + m->origin_words), sizeof *bits);
+  if (bits == NULL || !PBE_RESERVE(m->items, m->rows)) {
+    free(bits);
     return pbe_no_memory(m->o->monitor);
   }
   m->bits = bits;
@@ -163,6 +191,10 @@ static pbe_status derive(matrix *m) {
   pbe_status status = PBE_OK;
   for (size_t i = 0; status == PBE_OK && i < m->rows; i++) {
     status = add_row(m, row_at(m, i));
+    if (m->sides[0] != 0) {
+      pbe_forget(m->o->t->out.proof, m->sides, 2);
+      m->sides[0] = 0;
+    }
   }
   free(bits);
   return status;
@@ -178,5 +210,6 @@ pbe_status pbe_derive_parities(pbe_optimiser *o) {
   free(m.column_of);
   PBE_VEC_FREE(m.lits);
   PBE_VEC_FREE(m.clause);
+  PBE_VEC_FREE(m.items);
   return status;
 }

@@ -10,6 +10,7 @@ static pbe_status add_term(pbe_relaxed_cost *cost, pbe_cost_term term) {
 }
 
 pbe_status pbe_relaxed_cost_start(pbe_relaxed_cost *cost, const pbe_linear *linear) {
+  cost->proved.proof = cost->out->proof;
   for (size_t i = 0; i < linear->count; i++) {
     PBE_TRY(add_term(cost, (pbe_cost_term){linear->terms[i].weight, linear->terms[i].lit, NULL}));
   }
@@ -26,6 +27,7 @@ void pbe_relaxed_cost_free(pbe_relaxed_cost *cost) {
   PBE_VEC_FREE(cost->waiting);
   PBE_VEC_FREE(cost->members);
   PBE_VEC_FREE(cost->inputs);
+  PBE_VEC_FREE(cost->proved.cores);
 }
 
 pbe_status pbe_relaxed_cost_add_core(pbe_relaxed_cost *cost, const uint32_t *terms, size_t count,
@@ -42,6 +44,13 @@ pbe_status pbe_relaxed_cost_add_core(pbe_relaxed_cost *cost, const uint32_t *ter
     cost->terms.data[terms[i]].weight -= weight;
     cost->members.data[cost->members.size++] = terms[i];
   }
+  pbe_term *lits = cost->out->proof == NULL ? NULL : pbe_fact_terms(cost->out->proof, count);
+  if (lits != NULL) {
+    for (size_t i = 0; i < count; i++) {
+      lits[i] = (pbe_term){1, cost->terms.data[terms[i]].lit};
+    }
+    pbe_prove_core(&cost->proved, lits, count, least, weight);
+  }
   cost->constant += least * weight;
   cost->waiting.data[cost->waiting.size++] = (pbe_waiting_core){cost->members.size, weight, least};
   return PBE_OK;
@@ -55,6 +64,7 @@ static pbe_status add_output(pbe_relaxed_cost *cost, pbe_core_counter *counter) 
   pbe_incremental *encoding = &counter->encoding;
   pbe_lit output = 0;
   PBE_TRY(pbe_new_variable(cost->engine->monitor, &cost->out->last_var, &output));
+  encoding->facts = pbe_prove_output(&cost->proved, counter->core, output);
   encoding->room = pbe_max(FIRST_ROOM, 4 * ++counter->reached);
   const pbe_status status = pbe_incremental_bound(encoding, counter->reached, -output, cost->out);
   cost->failed = status != PBE_OK;
@@ -74,10 +84,11 @@ static pbe_status extend(pbe_relaxed_cost *cost, uint32_t term) {
 }
 
 /* If only one more input can be true, the one output is their conjunction, which takes a clause. */
-static pbe_status add_conjunction(pbe_relaxed_cost *cost, int64_t weight) {
+static pbe_status add_conjunction(pbe_relaxed_cost *cost, size_t core, int64_t weight) {
   pbe_monitor *monitor = cost->engine->monitor;
   pbe_lit output = 0;
   PBE_TRY(pbe_new_variable(monitor, &cost->out->last_var, &output));
+  pbe_prove_output(&cost->proved, core, output);
   const pbe_linear all = {
       .terms = cost->inputs.data, .count = cost->inputs.size, .condition = -output};
   PBE_TRY(pbe_clauses_add_nogood(monitor, cost->out, &all));
@@ -86,8 +97,9 @@ static pbe_status add_conjunction(pbe_relaxed_cost *cost, int64_t weight) {
 
 static pbe_status add_counter(pbe_relaxed_cost *cost, pbe_waiting_core core) {
   const int64_t size = (int64_t)cost->inputs.size;
+  const size_t number = cost->proved.counted++;
   if (core.least >= size - 1) {
-    return core.least == size ? PBE_OK : add_conjunction(cost, core.weight);
+    return core.least == size ? PBE_OK : add_conjunction(cost, number, core.weight);
   }
   pbe_core_counter *counter = calloc(1, sizeof *counter);
   if (counter == NULL || !PBE_PUSH(cost->counters, counter)) {
@@ -95,6 +107,7 @@ static pbe_status add_counter(pbe_relaxed_cost *cost, pbe_waiting_core core) {
     return pbe_no_memory(cost->engine->monitor);
   }
   counter->weight = core.weight;
+  counter->core = number;
   counter->reached = core.least - 1;
   const pbe_linear sum = {.terms = cost->inputs.data, .count = cost->inputs.size};
   PBE_TRY(pbe_incremental_init(&counter->encoding, cost->engine, cost->origin, &sum));
@@ -124,9 +137,14 @@ static pbe_status make_false(pbe_relaxed_cost *cost, pbe_cost_term *term) {
 }
 
 pbe_status pbe_relaxed_cost_harden(pbe_relaxed_cost *cost, int64_t gap) {
+  bool proved = false;
   for (size_t i = 0; i < cost->terms.size; i++) {
     pbe_cost_term *term = &cost->terms.data[i];
     if (term->weight > gap) {
+      if (!proved) {
+        pbe_prove_hardening(&cost->proved);
+        proved = true;
+      }
       PBE_TRY(make_false(cost, term));
     }
   }
@@ -154,8 +172,16 @@ pbe_status pbe_relaxed_cost_complete(pbe_relaxed_cost *cost, int64_t gap) {
       PBE_TRY(extend(cost, counter->last));
     }
     if (counter != NULL && needed == gap / counter->weight) {
-      PBE_TRY(make_false(cost, &cost->terms.data[counter->last]));
+      PBE_TRY(PBE_PUSH(cost->members, counter->last) ? PBE_OK
+                                                     : pbe_no_memory(cost->engine->monitor));
     }
   }
+  if (cost->members.size > 0) {
+    pbe_prove_hardening(&cost->proved);
+  }
+  for (size_t i = 0; i < cost->members.size; i++) {
+    PBE_TRY(make_false(cost, &cost->terms.data[cost->members.data[i]]));
+  }
+  cost->members.size = 0;
   return PBE_OK;
 }

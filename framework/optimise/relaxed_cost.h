@@ -16,12 +16,14 @@
 #define PBE_OPTIMISE_RELAXED_COST_H
 
 #include "encode/incremental.h"
+#include "optimise/cores_proof.h"
 
 typedef struct pbe_core_counter {
   pbe_incremental encoding;
   int64_t weight;  /* of each output */
   int64_t reached; /* its last output says that more inputs than this are true */
   uint32_t last;   /* the term of that output */
+  size_t core;     /* its number among all */
 } pbe_core_counter;
 
 typedef struct pbe_cost_term {
@@ -46,8 +48,9 @@ typedef struct pbe_relaxed_cost {
   PBE_VEC(pbe_core_counter *) counters;
   PBE_VEC(pbe_waiting_core) waiting;
   pbe_indexes members;
-  bool failed;        /* a counter could not be encoded, so it is of no more use */
-  pbe_addends inputs; /* scratch */
+  bool failed;            /* a counter could not be encoded, so it is of no more use */
+  pbe_addends inputs;     /* scratch */
+  pbe_cores_proof proved; /* keep its `ceiling` up to date for hardening */
 } pbe_relaxed_cost;
 
 /* Set the first three fields and zero the rest. */

@@ -13,6 +13,8 @@
  * and Stuckey 2019), and starts anew whenever the cores have quartered the bound again. */
 #include "optimise/search_down.h"
 
+#include "presolve/groups_proof.h"
+
 enum { FIRST_CONFLICTS = 2000, SHRINK_BITS = 3, MAX_GROWTH = 2 };
 
 /* The objective is no item of the store, so the step `complements` has not seen it. */
@@ -29,8 +31,17 @@ static pbe_status add_complements(pbe_optimiser *o, const pbe_incremental_sum *s
   return pbe_translate_more(t);
 }
 
-/* Nor has the step `groups`. */
-static pbe_status assign_groups(pbe_optimiser *o, pbe_incremental_sum *sum) {
+static void link_to_groups(pbe_down *down, pbe_optimiser *o) {
+  pbe_translation *t = o->t;
+  mpz_divexact(o->scratch, down->sum.scale, o->cost.scale);
+  pbe_add_rewriting(&t->store, &t->presolver.finder, true, mpz_get_si(o->scratch));
+  pbe_add_fact(t->out.proof, (pbe_fact){.id = down->link}, down->link != 0);
+  down->link = pbe_conclude_sum(t->out.proof);
+  pbe_note_lower_bound(o, down->link, 1);
+}
+
+/* Nor has the step `groups`. */ static pbe_status assign_groups(pbe_down *down, pbe_optimiser *o) {
+  pbe_incremental_sum *sum = &down->sum;
   pbe_translation *t = o->t;
   if (!sum->fits || !t->presolver.on[PBE_PRESOLVE_GROUPS]) {
     return PBE_OK;
@@ -40,17 +51,22 @@ static pbe_status assign_groups(pbe_optimiser *o, pbe_incremental_sum *sum) {
   int64_t shift = 0;
   uint32_t marks = 0;
   PBE_TRY(pbe_groups_assign(&t->presolver.finder, &sum->terms, &sum->linear, &shift, &marks));
+  if (t->out.proof != NULL) {
+    link_to_groups(down, o);
+  }
   mpz_set_si(o->scratch, shift);
   mpz_addmul(sum->offset, o->scratch, sum->scale);
   pbe_optimiser_raise_to(o, sum->offset);
   return PBE_OK;
 }
 
-static pbe_status close_probe(pbe_down *down, pbe_optimiser *o, bool keep_bound) {
+static pbe_status close_probe(pbe_down *down, pbe_optimiser *o, pbe_answer answer) {
   if (down->probe.size == 0) {
     return PBE_OK;
   }
   down->probe.size = 0;
+  const bool keep_bound = answer == PBE_SATISFIABLE;
+  pbe_prove_probe_closed(o, &down->proved, keep_bound, answer == PBE_UNSATISFIABLE);
   return pbe_optimiser_settle(o, keep_bound ? down->probe.data[0] : -down->probe.data[0]);
 }
 
@@ -71,14 +87,15 @@ static pbe_status take_original(pbe_down *down, pbe_optimiser *o) {
   PBE_TRY(
       pbe_incremental_sum_init(&down->sum, cost->engine, cost->origin, cost->raw, cost->negated));
   PBE_TRY(add_complements(o, &down->sum));
-  return assign_groups(o, &down->sum);
+  return assign_groups(down, o);
 }
 
 static pbe_status take_relaxed(pbe_down *down, pbe_optimiser *o, pbe_relaxed_cost *relaxed) {
   const pbe_incremental_sum *cost = &o->cost;
-  PBE_TRY(close_probe(down, o, false));
+  PBE_TRY(close_probe(down, o, PBE_UNKNOWN));
   down->range = pbe_optimiser_ceiling(o) - relaxed->constant;
   PBE_TRY(pbe_relaxed_cost_complete(relaxed, down->range));
+  down->link = pbe_prove_rewritten_cost(&relaxed->proved);
   const size_t count = relaxed->terms.size;
   if (!PBE_RESERVE(down->terms, count + 1)) {
     return pbe_no_memory(o->monitor);
@@ -94,7 +111,7 @@ static pbe_status take_relaxed(pbe_down *down, pbe_optimiser *o, pbe_relaxed_cos
   mpz_mul(sum->offset, sum->offset, cost->scale);
   mpz_add(sum->offset, sum->offset, cost->offset);
   mpz_mul(sum->scale, sum->scale, cost->scale);
-  return assign_groups(o, sum);
+  return assign_groups(down, o);
 }
 
 static pbe_status choose_sum(pbe_down *down, pbe_optimiser *o, pbe_relaxed_cost *relaxed) {
@@ -102,6 +119,7 @@ static pbe_status choose_sum(pbe_down *down, pbe_optimiser *o, pbe_relaxed_cost 
     const int64_t gap = pbe_optimiser_ceiling(o) - relaxed->constant;
     if (down->started ? gap < down->range / 4 : gap <= pbe_optimiser_best(o) / 2) {
       PBE_TRY(pbe_relaxed_cost_relax(relaxed));
+      relaxed->proved.ceiling = pbe_prove_ceiling(o).id;
       PBE_TRY(pbe_relaxed_cost_harden(relaxed, gap));
       const int64_t terms = pbe_relaxed_cost_complete_size(relaxed, gap);
       if (terms <= MAX_GROWTH * (int64_t)o->cost.linear.count &&
@@ -132,9 +150,12 @@ static pbe_status open_probe(pbe_down *down, pbe_optimiser *o) {
   pbe_lit selector = 0;
   aim(down, o);
   PBE_TRY(pbe_new_variable(o->monitor, &o->t->out.last_var, &selector));
+  down->proved = pbe_prove_sum_probe(o, &down->sum, down->bound, selector, down->link);
   PBE_TRY(pbe_incremental_sum_bound(&down->sum, down->bound, selector, &o->t->out));
   const pbe_incremental *incremental = &down->sum.incremental;
-  const size_t count = incremental->attempt == NULL ? 0 : incremental->attempt->suggestions.size;
+  /* A refutation under the suggestions would not prove the bound. */
+  const bool suggests = incremental->attempt != NULL && o->t->out.proof == NULL;
+  const size_t count = suggests ? incremental->attempt->suggestions.size : 0;
   if (!PBE_RESERVE(down->probe, count + 1)) {
     return pbe_no_memory(o->monitor);
   }
@@ -167,7 +188,7 @@ static pbe_status probe(pbe_down *down, pbe_optimiser *o) {
     mpz_cdiv_q_2exp(down->stride, down->stride, SHRINK_BITS);
     down->conflicts = pbe_min(down->conflicts + down->conflicts / 4, INT32_MAX);
   }
-  return close_probe(down, o, answer == PBE_SATISFIABLE);
+  return close_probe(down, o, answer);
 }
 
 pbe_status pbe_search_down(pbe_down *down, pbe_optimiser *o, pbe_relaxed_cost *relaxed) {
@@ -178,7 +199,7 @@ pbe_status pbe_search_down(pbe_down *down, pbe_optimiser *o, pbe_relaxed_cost *r
     mpz_set_ui(down->stride, 1);
   }
   if (mpz_cmp(down->bound, o->search->best) >= 0 || mpz_cmp(down->bound, o->lowest) < 0) {
-    PBE_TRY(close_probe(down, o, false));
+    PBE_TRY(close_probe(down, o, PBE_UNKNOWN));
   }
   while (pbe_optimiser_goes_on(o)) {
     PBE_TRY(probe(down, o));

@@ -2,7 +2,7 @@
 #ifndef PBE_OPTIMISE_SEARCH_DOWN_H
 #define PBE_OPTIMISE_SEARCH_DOWN_H
 
-#include "optimise/optimiser.h"
+#include "optimise/bounds_proof.h"
 #include "optimise/relaxed_cost.h"
 
 /* A zeroed one is ready. It must not be copied. */
@@ -15,6 +15,8 @@ typedef struct pbe_down {
   int64_t conflicts;
   pbe_lits probe; /* the open one's selector, and then its encoder's suggestions */
   mpz_t bound;    /* its bound */
+  pbe_probe_proof proved;
+  pbe_id link; /* in a proof, 0 or that the cost is at least `sum` */
 } pbe_down;
 
 /* Takes one turn; there must be a model. `relaxed` may be NULL. */

@@ -36,7 +36,9 @@ static pbe_status open_probe(pbe_up *up, pbe_optimiser *o, const pbe_linear *cos
   size_t heavy = 0;
   PBE_TRY(pbe_new_variable(r->store->monitor, &o->t->out.last_var, &up->selector));
   up->bound = cost->upper;
-  r->condition = up->selector;
+  r->proof.cost = *cost;
+  r->proof.cost.condition = r->condition = up->selector;
+  up->proved = pbe_prove_probe(o, &r->proof.cost, 0, 1);
   r->store->last_var = o->t->out.last_var;
   PBE_TRY(pbe_reformulate_fix(r, &heavy));
   if (r->gap >= 0) {
@@ -49,17 +51,20 @@ static pbe_status open_probe(pbe_up *up, pbe_optimiser *o, const pbe_linear *cos
   return PBE_OK;
 }
 
-static pbe_status close_probe(pbe_up *up, pbe_optimiser *o) {
+static pbe_status close_probe(pbe_up *up, pbe_optimiser *o, pbe_answer answer) {
   const pbe_lit selector = up->selector;
   up->selector = 0;
+  pbe_prove_probe_closed(o, &up->proved, false, answer == PBE_UNSATISFIABLE);
   return pbe_optimiser_settle(o, -selector);
 }
 
 /* The least cost that the duals allow. The nearer the bound, the finer they are rounded. */
-static pbe_status find_floor(pbe_reformulation *r, pbe_linear cost, int64_t *floor) {
+static pbe_status find_floor(pbe_optimiser *o, pbe_reformulation *r, pbe_linear cost,
+                             int64_t *floor) {
   for (uint32_t round = 0; round < 4; round++) {
     PBE_TRY(pbe_reformulate_prepare(r, &cost));
     const pbe_reduced *reduced = &r->reduced;
+    pbe_note_lower_bound(o, pbe_prove_dual_bound(r->store, reduced), reduced->scale);
     *floor = pbe_clamp((reduced->base + reduced->scale - 1) / reduced->scale, *floor, cost.sum + 1);
     cost.upper = *floor + pbe_max(cost.upper - *floor, 0) / 8;
   }
@@ -83,7 +88,7 @@ static pbe_status start(pbe_up *up, pbe_optimiser *o) {
   PBE_TRY(pbe_add_clique_cuts(r->store, cost));
   PBE_TRY(pbe_duals_find(r->store, &cost, SIZE_MAX, true, &r->duals, &work));
   o->search->effort += EFFORT_PER_LP_WORK * work;
-  PBE_TRY(r->duals.size == 0 ? PBE_OK : find_floor(r, cost, &up->floor));
+  PBE_TRY(r->duals.size == 0 ? PBE_OK : find_floor(o, r, cost, &up->floor));
   pbe_optimiser_raise(o, up->floor);
   return pbe_translate_more(o->t);
 }
@@ -100,6 +105,10 @@ static pbe_status fix(pbe_up *up, pbe_optimiser *o) {
   size_t heavy = 0;
   r->condition = PBE_TRUE;
   PBE_TRY(pbe_reformulate_prepare(r, &cost));
+  r->proof.cost = cost;
+  if (r->store->proof != NULL) {
+    r->proof.cost.facts = pbe_facts(r->store->proof, pbe_prove_ceiling(o), (pbe_fact){0});
+  }
   r->store->last_var = o->t->out.last_var;
   PBE_TRY(pbe_reformulate_fix(r, &heavy));
   return pbe_translate_more(o->t);
@@ -137,7 +146,7 @@ static pbe_status probe(pbe_up *up, pbe_optimiser *o, pbe_answer *answer) {
                                                 up->impatient ? IMPATIENT_CONFLICTS : -1, answer);
   mpz_clear(bound);
   up->last = *answer == PBE_UNKNOWN ? up->last : *answer;
-  return status == PBE_OK && (*answer != PBE_UNKNOWN || up->impatient) ? close_probe(up, o)
+  return status == PBE_OK && (*answer != PBE_UNKNOWN || up->impatient) ? close_probe(up, o, *answer)
                                                                        : status;
 }
 
@@ -150,7 +159,7 @@ pbe_status pbe_search_up(pbe_up *up, pbe_optimiser *o) {
   PBE_TRY(fix(up, o));
   if (up->selector != 0 &&
       (up->bound < pbe_optimiser_lowest(o) || up->bound >= pbe_optimiser_best(o))) {
-    PBE_TRY(close_probe(up, o));
+    PBE_TRY(close_probe(up, o, PBE_UNKNOWN));
   }
   if (up->impatient) {
     o->search->until = INT64_MAX / 2;

@@ -3,7 +3,7 @@
 #define PBE_OPTIMISE_SEARCH_UP_H
 
 #include "lp/reformulate.h"
-#include "optimise/optimiser.h"
+#include "optimise/bounds_proof.h"
 
 /* A zeroed one is ready. */
 typedef struct pbe_up {
@@ -17,6 +17,7 @@ typedef struct pbe_up {
   int64_t bound;    /* its bound */
   bool just_below;  /* which is one below the best */
   pbe_answer last;  /* of the probe before */
+  pbe_probe_proof proved;
 } pbe_up;
 
 /* Takes one turn. */

@@ -176,7 +176,7 @@ static pbe_status recover(turns *s, pbe_status status) {
     return status;
   }
   pbe_warn(s->o->monitor, "core-guided search ends here: %s", s->o->monitor->message);
-  pbe_cores_free(&s->cores);
+  pbe_cores_free(&s->cores, s->o);
   s->ended[CORES] = true;
   return PBE_OK;
 }
@@ -211,7 +211,7 @@ pbe_status pbe_take_turns(pbe_optimiser *o, pbe_strategy strategy) {
   }
   search->until = 0;
   pbe_local_search_destroy(s.local);
-  pbe_cores_free(&s.cores);
+  pbe_cores_free(&s.cores, o);
   pbe_up_free(&s.up);
   pbe_lns_free(&s.lns);
   pbe_down_free(&s.down);

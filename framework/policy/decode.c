@@ -51,7 +51,7 @@ pbe_status pbe_policy_decode(pbe_monitor *monitor, pbe_arena *arena, const char 
   pbe_input input;
   characters plain = {0};
   pbe_source_wrap(&source, monitor, origin, bytes, size);
-  pbe_status status = pbe_input_open(&input, &source);
+  pbe_status status = pbe_input_open(&input, &source, (pbe_tap){0});
   status = status == PBE_OK ? copy_lines(monitor, &plain, &input) : status;
   if (status == PBE_OK) {
     *text = (pbe_span){plain.size > 0 ? plain.data : "", plain.size, origin, 1, 1};

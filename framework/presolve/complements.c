@@ -8,6 +8,7 @@
  * three terms as 11 + 2a + 1b + 7n. The 11 comes off the bound, and what is left is a group.
  *
  * The new constraint only defines n, so the models stay. */
+#include "normalise/linear_proof.h"
 #include "presolve/steps.h"
 
 /* The groups must take half the bound off, or they only make the weights less regular. */
@@ -55,9 +56,14 @@ static pbe_status add_groups(pbe_store *store, const pbe_addends *terms, uint32_
     }
     members[size] = (pbe_addend){.weight = 1};
     status = pbe_new_variable(store->monitor, &store->last_var, &members[size].lit);
+    pbe_linear one = {members, size + 1, 0, 1, 1, PBE_TRUE, 0};
+    if (status == PBE_OK && store->proof != NULL) {
+      pbe_fact sides[2];
+      pbe_define_none(store->proof, members, size, members[size].lit, sides);
+      one.facts = pbe_facts(store->proof, sides[0], sides[1]);
+    }
     if (status == PBE_OK) {
-      status = pbe_store_add(store, (pbe_linear){members, size + 1, 0, 1, 1, PBE_TRUE}, line,
-                             PBE_MARK_NONE_OF);
+      status = pbe_store_add(store, one, line, PBE_MARK_NONE_OF);
     }
   }
   free(members);

@@ -46,6 +46,7 @@ void pbe_group_finder_reset(pbe_group_finder *finder) {
   free(finder->numbers);
   free(finder->positions);
   free(finder->hits);
+  PBE_VEC_FREE(finder->rewritings);
   *finder = (pbe_group_finder){.store = finder->store, .complements = finder->complements};
 }
 
@@ -191,10 +192,15 @@ static int64_t gain(const pbe_addend *term, pbe_lit member) {
 
 /* Exactly one member is true, so the sum always gets the least gain, which goes into `shift`. Each
  * member's new weight is its gain less the least. Members that the sum lacks join it. */
-static bool rewrite(search *s, const pbe_linear *members) {
+static bool rewrite(search *s, uint32_t item) {
+  const pbe_linear *members = &s->finder->store->items.data[item].linear;
   int64_t least = INT64_MAX;
   for (size_t i = 0; i < members->count; i++) {
     least = pbe_min(least, gain(term_of(s, members->terms[i].lit), members->terms[i].lit));
+  }
+  if (s->finder->store->proof != NULL && least != 0 &&
+      !PBE_PUSH(s->finder->rewritings, (pbe_rewriting){item, least})) {
+    return false;
   }
   s->shift += least;
   s->groups++;
@@ -243,7 +249,7 @@ static bool take_amo(search *s, overlap c) {
   const bool worthwhile = absent == 0 || (opposite >= 2 && absent <= opposite);
   if (allowed && worthwhile) {
     s->complemented |= opposite > 0;
-    return rewrite(s, members);
+    return rewrite(s, c.item);
   }
   /* A small remnant is left for a better group. */
   if (alike >= 2 && 4 * alike >= c.hits) {
@@ -355,6 +361,7 @@ pbe_status pbe_groups_label(pbe_group_finder *finder, pbe_addends *terms) {
 pbe_status pbe_groups_assign(pbe_group_finder *finder, pbe_addends *terms, pbe_linear *sum,
                              int64_t *shift, uint32_t *marks) {
   *shift = 0;
+  finder->rewritings.size = 0;
   if (!finder->ready) {
     PBE_TRY(prepare(finder));
   }

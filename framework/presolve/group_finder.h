@@ -5,6 +5,12 @@
 #include "normalise/store.h"
 #include "presolve/occurrences.h"
 
+/* An item with exactly one true literal, and the weight that has come off each. */
+typedef struct pbe_rewriting {
+  uint32_t item;
+  int64_t least;
+} pbe_rewriting;
+
 /* A zeroed one with the first two set is ready. It indexes the at-most-one items at its first use;
  * they may not change afterwards, and later ones stay unknown to it. */
 typedef struct pbe_group_finder {
@@ -18,6 +24,7 @@ typedef struct pbe_group_finder {
   uint32_t *positions; /* by that number: 1 + its index in the sum at hand */
   uint32_t *hits;      /* by item: how many of that sum's variables it has */
   size_t work_left;
+  PBE_VEC(pbe_rewriting) rewritings; /* of the last sum, if the store has a proof */
 } pbe_group_finder;
 
 /* Sets the groups of `sum`, whose terms lie in `terms`, and adds what it did to `marks`. It may

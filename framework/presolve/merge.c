@@ -1,6 +1,7 @@
 /* The steps `duplicates` and `ranges`. Two items with the same terms and the same condition become
  * one, which has the tighter of their bounds on each side. An inequality is stored as `<=`, so a
  * lower bound on a sum shows as an upper bound on the complements of its literals. */
+#include "normalise/linear_proof.h"
 #include "presolve/same_terms.h"
 #include "presolve/steps.h"
 
@@ -26,11 +27,20 @@ static bool accept(const void *user, const pbe_item *earlier, const pbe_item *it
           (*ranges && is_worth_joining(&earlier->linear, &item->linear)));
 }
 
-static void merge(pbe_item *earlier, pbe_item *item, bool opposite) {
+/* Each side comes from the one that has the tighter bound there. */
+static void prove_merge(pbe_proof *proof, pbe_linear *a, pbe_linear *b) {
+  if (proof != NULL && (a->facts != 0 || b->facts != 0)) {
+    const pbe_fact upper = pbe_proved_side(proof, a->upper <= b->upper ? a : b, true);
+    a->facts = pbe_facts(proof, upper, pbe_proved_side(proof, a->lower >= b->lower ? a : b, false));
+  }
+}
+
+static void merge(pbe_proof *proof, pbe_item *earlier, pbe_item *item, bool opposite) {
   const pbe_mark mark = joins_sides(earlier, item, opposite) ? PBE_MARK_JOINED : PBE_MARK_DUPLICATE;
   if (opposite) {
     pbe_linear_flip(&item->linear);
   }
+  prove_merge(proof, &earlier->linear, &item->linear);
   earlier->linear.lower = pbe_max(earlier->linear.lower, item->linear.lower);
   earlier->linear.upper = pbe_min(earlier->linear.upper, item->linear.upper);
   earlier->marks |= (mark & PBE_MARK_JOINED) | (item->marks & PBE_MARK_OBJECTIVE);
@@ -66,7 +76,7 @@ static pbe_status merge_all(pbe_store *store, bool duplicates, bool ranges) {
     status = pbe_term_index_find(&index, i, hashes[i % AHEAD], accept, &ranges, &match, &opposite);
     pbe_item *earlier = &store->items.data[match];
     if (match != i && (duplicates || joins_sides(earlier, item, opposite))) {
-      merge(earlier, item, opposite);
+      merge(store->proof, earlier, item, opposite);
       status = note_merge(store, i, match);
     }
   }

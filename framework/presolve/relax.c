@@ -37,6 +37,7 @@ static pbe_status fix_heavy_literals(relaxation *x) {
     }
     size_t heavy = 0;
     PBE_TRY(pbe_reformulate_prepare(r, &cost));
+    r->proof.cost = cost;
     PBE_TRY(pbe_reformulate_fix(r, &heavy));
     x->current =
         !x->presolver->on[PBE_PRESOLVE_UNITS] || round == MAX_ROUNDS || 4 * heavy < cost.count;

@@ -11,6 +11,7 @@
  *
  * Afterwards the fixed variables are taken out of all items. One new item states their values,
  * which keeps the models. Items under a condition are simplified, but force nothing. */
+#include "normalise/linear_proof.h"
 #include "presolve/occurrences.h"
 #include "presolve/steps.h"
 #include "util/pages.h"
@@ -198,7 +199,8 @@ static void simplify(const pbe_store *store, pbe_item *item) {
                            sum,
                            linear->lower - taken,
                            linear->upper - taken,
-                           condition > 0 ? PBE_TRUE : linear->condition};
+                           condition > 0 ? PBE_TRUE : linear->condition,
+                           linear->facts};
     item->marks |= PBE_MARK_UNITS;
     if (pbe_item_binds(item) || store->keeps_all) {
       pbe_item_orient(item);
@@ -240,6 +242,9 @@ pbe_status pbe_presolve_units(pbe_presolver *presolver) {
   pbe_occurrences_free(&p.index);
   free(p.room);
   PBE_VEC_FREE(p.slacks);
+  for (size_t i = 0; store->proof != NULL && i < p.trail.size; i++) {
+    pbe_note_unit(store->proof, -p.trail.data[i].lit);
+  }
   if (status == PBE_OK) {
     simplify_all(store, !presolver->started && !store->keeps_all);
     const pbe_linear fixed = {.terms = p.trail.data, .count = p.trail.size, .condition = PBE_TRUE};

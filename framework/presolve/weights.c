@@ -8,6 +8,7 @@
  *
  * Layers come from lexicographic objectives, whose author picks factors that are safely large. */
 #include "presolve/steps.h"
+#include "presolve/weights_proof.h"
 
 /* Sorted weights have this many layers at most, each divisor being twice the one before. */
 enum { MAX_LAYERS = 62 };
@@ -34,15 +35,18 @@ static pbe_status extract_conditions(pbe_store *store, size_t index) {
   linear->upper = linear->sum - excess;
   if (linear->upper < 0) {
     *linear = (pbe_linear){
-        conditions, found, (int64_t)found * excess, 0, (int64_t)found * excess - 1, outer};
+        conditions, found, (int64_t)found * excess, 0, (int64_t)found * excess - 1, outer, 0};
   } else if (found == 1 && outer == PBE_TRUE) {
     linear->condition = conditions[0].lit;
   } else {
     /* outer and all conditions -> the new condition, with one slot borrowed from the rest */
     PBE_TRY(pbe_new_variable(store->monitor, &store->last_var, &linear->condition));
+    if (store->proof != NULL) {
+      pbe_prove_conditions(store->proof, linear, found, outer);
+    }
     const pbe_addend borrowed = conditions[-1];
     conditions[-1] = (pbe_addend){excess, -linear->condition, 0};
-    const pbe_linear clause = {conditions - 1, found + 1, 0, 0, (int64_t)found * excess, outer};
+    const pbe_linear clause = {conditions - 1, found + 1, 0, 0, (int64_t)found * excess, outer, 0};
     const pbe_status status = pbe_store_add(store, clause, item->line, PBE_MARK_WEIGHTS);
     conditions[-1] = borrowed;
     return status;
@@ -51,7 +55,7 @@ static pbe_status extract_conditions(pbe_store *store, size_t index) {
 }
 
 /* If as many of the heaviest literals fit as of the lightest, only their number counts. */
-static bool count_instead(pbe_linear *linear) {
+static bool count_instead(pbe_proof *proof, pbe_linear *linear) {
   int64_t lightest = 0;
   int64_t heaviest = 0;
   size_t fit = 0;
@@ -61,6 +65,9 @@ static bool count_instead(pbe_linear *linear) {
   }
   if (heaviest > linear->upper) {
     return false;
+  }
+  if (proof != NULL) {
+    linear->facts = pbe_facts(proof, pbe_prove_count(proof, linear, fit), (pbe_fact){0});
   }
   for (size_t i = 0; i < linear->count; i++) {
     linear->terms[i].weight = 1;
@@ -75,7 +82,8 @@ static bool count_instead(pbe_linear *linear) {
  * whatever the light ones do; if to more, it fails; and at q * g the light ones may sum to r. The
  * same is true of any g' in place of g that is above r and at least L - r. A power of two is taken,
  * which gives the weights the fewest set bits. If L <= r, the light terms never matter and go. */
-static bool rescale_layer(pbe_linear *linear, size_t split, int64_t divisor, int64_t light) {
+static bool rescale_layer(pbe_proof *proof, pbe_linear *linear, size_t split, int64_t divisor,
+                          int64_t light) {
   const int64_t rest = linear->upper % divisor;
   if (light - rest > divisor) {
     return false;
@@ -89,16 +97,20 @@ static bool rescale_layer(pbe_linear *linear, size_t split, int64_t divisor, int
       (pbe_int128)((linear->sum - light) / divisor) * scale + light >= PBE_SUM_LIMIT) {
     return false;
   }
+  const pbe_fact before = proof != NULL ? pbe_proved_side(proof, linear, true) : (pbe_fact){0};
   for (size_t i = 0; i < linear->count; i++) {
     int64_t *weight = &linear->terms[i].weight;
     *weight = i >= split ? *weight / divisor * scale : irrelevant ? 0 : *weight;
   }
   linear->upper = linear->upper / divisor * scale + (irrelevant ? 0 : rest);
+  if (proof != NULL) {
+    pbe_prove_layer(proof, linear, before, split, divisor, scale);
+  }
   return true;
 }
 
 /* Rescales the lowest layer that gains by it. */
-static bool rescale_one_layer(pbe_linear *linear) {
+static bool rescale_one_layer(pbe_proof *proof, pbe_linear *linear) {
   struct {
     size_t split;
     int64_t divisor;
@@ -120,7 +132,8 @@ static bool rescale_one_layer(pbe_linear *linear) {
   while (count-- > 0) {
     /* One heavy literal is no layer, and its weight is as good as any. */
     if (layers[count].split + 1 < linear->count &&
-        rescale_layer(linear, layers[count].split, layers[count].divisor, layers[count].light)) {
+        rescale_layer(proof, linear, layers[count].split, layers[count].divisor,
+                      layers[count].light)) {
       return true;
     }
   }
@@ -139,7 +152,8 @@ static pbe_status tighten(pbe_store *store, size_t index) {
   PBE_TRY(extract_conditions(store, index));
   pbe_item *item = &store->items.data[index];
   for (size_t round = 0; round < MAX_LAYERS && is_weighted(item) &&
-                         (count_instead(&item->linear) || rescale_one_layer(&item->linear));
+                         (count_instead(store->proof, &item->linear) ||
+                          rescale_one_layer(store->proof, &item->linear));
        round++) {
     item->marks |= PBE_MARK_WEIGHTS;
     if (!pbe_linear_tidy(&item->linear)) {

@@ -116,7 +116,20 @@ struct pbe_problem {
   pbe_number below_top; /* WBO's top cost less one */
 
   PBE_VEC(pbe_lit) start; /* input literals for the solver to try first */
+
+  bool wants_proof;
+  int proof_fd;
+  struct pbe_proof *proof; /* while one is being written */
+  char obstacle[64];       /* why VeriPB cannot take the input as it stands; empty if it can */
 };
+
+/* NULL if a proof is about the input itself, or else why it is about the export. */
+static inline const char *pbe_problem_obstacle(const pbe_problem *problem) {
+  if (*problem->obstacle != '\0') {
+    return problem->obstacle;
+  }
+  return problem->has_limit ? "the bound is no part of the input" : NULL;
+}
 
 /* Whatever reads the rows asks this first. */
 static inline pbe_status pbe_problem_intact(const pbe_problem *problem) {

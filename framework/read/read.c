@@ -3,11 +3,12 @@
 #include "problem/value.h"
 #include "read/formats.h"
 #include "read/header.h"
+#include "read/veripb_syntax.h"
 
 #include <string.h>
 
-static pbe_status read_format(pbe_reader *reader, pbe_source *source) {
-  PBE_TRY(pbe_input_open(&reader->input, source));
+static pbe_status read_format(pbe_reader *reader, pbe_source *source, pbe_tap tap) {
+  PBE_TRY(pbe_input_open(&reader->input, source, tap));
   PBE_TRY(pbe_input_skip_blanks(&reader->input));
   /* An empty WCNF file is a problem of the MaxSAT Evaluation; any other is likely a mistake. */
   const bool empty = reader->input.at == reader->input.end;
@@ -36,7 +37,15 @@ pbe_status pbe_read_problem(pbe_source *source, uint32_t flags, pbe_problem **re
   }
   problem->monitor = source->monitor;
   pbe_reader reader = {.problem = problem, .variables = {.problem = problem}, .flags = flags};
-  pbe_status status = read_format(&reader, source);
+  const bool for_proof = (flags & PBE_READ_FOR_PROOF) != 0;
+  pbe_veripb_syntax syntax = {0};
+  strcpy(problem->obstacle, "the input was not read with PBE_READ_FOR_PROOF");
+  pbe_status status =
+      read_format(&reader, source, (pbe_tap){for_proof ? pbe_veripb_scan : NULL, &syntax});
+  if (status == PBE_OK && for_proof) {
+    status = pbe_veripb_judge(&syntax, problem, reader.input.unpacker != NULL);
+  }
+  PBE_VEC_FREE(syntax.line);
   status = pbe_unpacker_finish(reader.input.unpacker, status);
   pbe_input_close(&reader.input);
   pbe_variables_free(&reader.variables);

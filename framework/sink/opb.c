@@ -64,8 +64,7 @@ static void take_row(writer *w, const pbe_linear *linear, int64_t sign, const ch
 static void take_rows(writer *w, const pbe_store *store) {
   for (size_t i = 0; i < store->items.size; i++) {
     const pbe_linear *linear = &store->items.data[i].linear;
-    if (linear->count > 0 && linear->lower == linear->upper && linear->lower > 0 &&
-        linear->condition == PBE_TRUE) {
+    if (pbe_item_is_equality(&store->items.data[i])) {
       take_row(w, linear, 1, "= ", linear->upper, 0);
       w->equalities++;
       continue;

@@ -71,6 +71,7 @@ static pbe_status keep_if_better(pbe_search *search, const bool *values, mpz_t v
   memcpy(search->values, values, ((size_t)search->last_var + 1) * sizeof *values);
   mpz_swap(search->value, value);
   measure(search, search->best);
+  pbe_prove_better_model(&search->proved, search->best);
   if (search->on_model != NULL) {
     PBE_TRY(pbe_problem_report(problem, values, search->value, search->on_model, search->user));
   }
@@ -125,6 +126,9 @@ pbe_status pbe_search_solve(pbe_search *search, const pbe_lit *assumptions, size
   const uint64_t start = pbe_now_ns();
   *answer = solver->solve(solver->self, assumptions, count, conflicts, should_stop, &w);
   problem->stats.solve_ns += pbe_now_ns() - start;
+  if (t->out.proof != NULL) {
+    PBE_TRY(pbe_solver_steps_take(&search->proved.steps, solver, assumptions, count, *answer));
+  }
   const int64_t effort = pbe_call_effort(&w.call);
   search->effort += effort + pbe_call_overhead(count, t->out.last_var, *answer);
   search->gave_up |= *answer == PBE_UNKNOWN && conflicts < 0 && effort <= w.allowed;
@@ -162,6 +166,7 @@ pbe_status pbe_search_start(pbe_search *search, pbe_problem *problem, const pbe_
   pbe_translation *t = &search->translation;
   const bool optimise = problem->info.optimise;
   PBE_TRY(pbe_translate_prepare(t, problem, policy, (pbe_sink){search, add_to_solver}, optimise));
+  PBE_TRY(pbe_search_proof_start(&search->proved, t, search->solver));
   if (optimise && policy->strategy == PBE_STRATEGY_MIXED && policy->optimise[PBE_OPTIMISE_LAZY] &&
       !pbe_solver_is_program(search->solver)) {
     PBE_TRY(pbe_lazy_choose(&search->lazy, &t->store));
@@ -180,6 +185,7 @@ pbe_status pbe_search_start(pbe_search *search, pbe_problem *problem, const pbe_
 
 void pbe_search_free(pbe_search *search) {
   pbe_translation_free(&search->translation);
+  pbe_search_proof_free(&search->proved);
   PBE_VEC_FREE(search->guarded);
   PBE_VEC_FREE(search->lazy.items);
   free(search->values);

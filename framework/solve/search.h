@@ -5,6 +5,7 @@
 #include "encode/translation.h"
 #include "solve/effort.h"
 #include "solve/lazy.h"
+#include "solve/search_proof.h"
 
 typedef struct pbe_search {
   pbe_translation translation;
@@ -14,6 +15,7 @@ typedef struct pbe_search {
   pbe_lit guard; /* unless 0, the condition of every clause that goes to the solver */
   pbe_lits guarded;
   pbe_lazy lazy;
+  pbe_search_proof proved;
 
   /* The problem's own part of the store; the rest comes from the search. */
   pbe_lit last_var;

@@ -224,7 +224,7 @@ static pbe_status read_lines(reader *r, pbe_source *source) {
   r->output->file = pbe_arena_string(&r->output->texts, source->name);
   PBE_TRY(r->output->file == NULL ? pbe_no_memory(source->monitor) : PBE_OK);
   PBE_TRY(pbe_name_index_make(&r->names, r->problem));
-  PBE_TRY(pbe_input_open(input, source));
+  PBE_TRY(pbe_input_open(input, source, (pbe_tap){0}));
   for (;;) {
     PBE_TRY(pbe_input_skip_blanks(input));
     PBE_TRY(pbe_input_hold_line(input));

@@ -12,6 +12,8 @@
 #include "columns.h"
 #include "published.h"
 
+#include <pbenc/blocks/overflow.h>
+
 enum { ONE_WAY, SHARE, REDUCE };
 
 static bool prepare(const pbe_adders *adders, const pbe_constraint *c, summands *sum) {
@@ -69,6 +71,7 @@ static pbe_result open_sum(pbe_builder *b, const pbe_constraint *c, void **state
     return published_sum(b, c, made->bits) ? PBE_DONE : PBE_STOPPED;
   }
   made->overflow = pbe_fresh(b);
+  pbe_means_overflow(b, made->overflow, c->bound);
   const pbe_adders adders = {b, c->bound, made->overflow, b->options[ONE_WAY] == 0};
   summands sum;
   return prepare(&adders, c, &sum) && columns_sum(&adders, &sum, false, made->bits) ? PBE_DONE

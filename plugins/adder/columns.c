@@ -10,6 +10,8 @@
  * columns above the bound's top bit. */
 #include "columns.h"
 
+#include "meanings.h"
+
 #include <stdlib.h>
 
 /* Up to this many literals, carries take fewer clauses directly than through an adder. */
@@ -69,6 +71,28 @@ static bool fill(table *t, const pbe_adders *adders, const summands *sum) {
   return pbe_work(adders->b, (int64_t)total);
 }
 
+/* For the meanings: what the columns from j up weigh, in units of column j. */
+static pbe_expr weight_from(const table *t, int j) {
+  pbe_builder *b = t->adders->b;
+  size_t count = 0;
+  for (int i = j; i <= t->width; i++) {
+    count += height(&t->columns[i]);
+  }
+  pbe_term *terms = pbe_listening(b) ? pbe_alloc(b, count, sizeof *terms) : NULL;
+  if (terms == NULL) {
+    return 0;
+  }
+  count = 0;
+  for (int i = j; i <= t->width; i++) {
+    for (const pbe_lit *at = t->columns[i].head; at != t->columns[i].tail; at++) {
+      terms[count++] = (pbe_term){INT64_C(1) << (i - j), *at};
+    }
+  }
+  const pbe_expr weight = pbe_expr_terms(b, terms, count);
+  pbe_release(b, terms);
+  return weight;
+}
+
 /* Replaces the first `count` literals of column j by their `sum` bit and a carry. */
 static void add_front(table *t, int j, size_t count, pbe_lit sum) {
   column *col = &t->columns[j];
@@ -95,8 +119,14 @@ bool columns_sum(const pbe_adders *adders, const summands *sum, bool exact,
   for (int j = 0; j < PBE_SUM_BITS; j++) {
     bits[j] = PBE_FALSE;
   }
+  const bool states = exact && pbe_listening(adders->b);
+  pbe_expr rest = states ? weight_from(&t, 0) : 0;
   for (int j = 0; j < t.width && reduce_column(&t, j, 3); j++) {
     const column *col = &t.columns[j];
+    if (states) {
+      rest = state_exact_column(adders->b, rest, pbe_expr_count(adders->b, col->head, height(col)),
+                                weight_from(&t, j + 1), adders->limit >> j);
+    }
     const pbe_lit sign = (adders->limit >> j & 1) != 0 ? 1 : -1;
     if (height(col) >= 2) {
       add_front(&t, j, height(col), exact ? sign * PBE_TRUE : pbe_fresh(adders->b));
@@ -162,6 +192,7 @@ static void carry_directly(pbe_builder *b, column *col, int64_t bound) {
       push_or_double(col + 1, *col->head);
     } else {
       const pbe_lit carry = pbe_fresh(b);
+      pbe_means(b, carry, pbe_expr_count(b, col->head, height(col)), least);
       imply_by_subsets(b, col, least, carry);
       push(col + 1, carry);
     }
@@ -207,6 +238,8 @@ bool columns_limit(const pbe_adders *adders, const summands *sum) {
   if (!fill(&t, adders, sum)) {
     return false;
   }
+  pbe_expr rest = weight_from(&t, 0);
+  pbe_means(adders->b, PBE_FALSE, rest, adders->limit + 1);
   for (int j = 0; j <= t.width; j++) {
     const int64_t bound = adders->limit >> j;
     const int64_t excess = total_weight(&t, j) - bound;
@@ -217,6 +250,11 @@ bool columns_limit(const pbe_adders *adders, const summands *sum) {
       break;
     }
     carry_directly(adders->b, &t.columns[j], bound);
+    if (pbe_listening(adders->b)) {
+      const pbe_expr next = weight_from(&t, j + 1);
+      state_limited_column(adders->b, rest, next, bound);
+      rest = next;
+    }
   }
   return !pbe_stopped(adders->b);
 }

@@ -41,10 +41,12 @@ static pbe_lit any_of(const pbe_adders *adders, pbe_group group, int64_t mask, p
     return scratch[0];
   }
   const pbe_lit any = pbe_fresh(adders->b);
+  const pbe_expr members = pbe_means_any(adders->b, any, group, mask);
   for (size_t i = 0; i < count; i++) {
     pbe_clause2(adders->b, -scratch[i], any);
   }
   if (adders->two_way) {
+    pbe_claim_at_least(adders->b, pbe_expr_count(adders->b, &any, 1), members);
     pbe_clause_or(adders->b, scratch, count, -any);
   }
   return any;

@@ -66,6 +66,9 @@ bool published_sum(pbe_builder *b, const pbe_constraint *c, pbe_lit bits[PBE_SUM
       const pbe_lit sum = pbe_fresh(b);
       const outputs out = {sum, pbe_fresh(b)};
       const bool full = end - front >= 3;
+      const pbe_expr inputs = pbe_expr_count(b, &column[front], full ? 3 : 2);
+      pbe_means(b, out.carry, inputs, 2);
+      pbe_means(b, out.sum, pbe_expr_mod(b, inputs, 2), 1);
       (full ? full_adder : half_adder)(b, &column[front], out);
       front += full ? 3 : 2;
       column[end++] = out.sum;

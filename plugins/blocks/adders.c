@@ -53,10 +53,29 @@ static void outputs_at_most_inputs(const pbe_adders *adders, const pbe_lit *in, 
   }
 }
 
+/* Without a carry, two true inputs are an overflow. */
+static void state_adder(const pbe_adders *adders, const pbe_lit *in, size_t count, pbe_lit sum,
+                        pbe_lit carry) {
+  pbe_builder *b = adders->b;
+  const pbe_expr inputs = pbe_expr_count(b, in, count);
+  if (carry != PBE_FALSE) {
+    pbe_means(b, carry, inputs, 2);
+  }
+  const bool is_constant = sum == PBE_TRUE || sum == PBE_FALSE;
+  pbe_means(b, sum, carry != PBE_FALSE || is_constant ? pbe_expr_mod(b, inputs, 2) : inputs, 1);
+  if (carry == PBE_FALSE) {
+    pbe_means_overflow(b, adders->overflow, adders->limit);
+    pbe_claim_implies(b, inputs, 2, adders->overflow);
+  }
+}
+
 pbe_lit pbe_add_bits(const pbe_adders *adders, const pbe_lit *in, size_t count, int64_t weight,
                      pbe_lit sum) {
   const bool no_carry = weight > adders->limit / 2 || (count == 2 && sum == PBE_TRUE);
   const pbe_lit carry = no_carry ? PBE_FALSE : pbe_fresh(adders->b);
+  if (pbe_listening(adders->b)) {
+    state_adder(adders, in, count, sum, carry);
+  }
   outputs_at_least_inputs(adders, in, count, sum, carry);
   if (adders->two_way) {
     outputs_at_most_inputs(adders, in, count, sum, carry);
@@ -67,6 +86,13 @@ pbe_lit pbe_add_bits(const pbe_adders *adders, const pbe_lit *in, size_t count, 
 /* A number exceeds the bound if it has a 1 where the bound has a 0, and also all of the bound's
  * higher 1s. One clause for each 0 forbids that. With `sign` -1 the bits are complemented. */
 static void compare(pbe_builder *b, const pbe_lit *bits, pbe_lit sign, int64_t bound) {
+  if (pbe_listening(b)) {
+    pbe_term number[PBE_SUM_BITS];
+    for (int i = 0; i < PBE_SUM_BITS; i++) {
+      number[i] = (pbe_term){INT64_C(1) << i, sign * bits[i]};
+    }
+    pbe_means(b, PBE_FALSE, pbe_expr_terms(b, number, PBE_SUM_BITS), bound + 1);
+  }
   pbe_lit clause[PBE_SUM_BITS];
   size_t ones = 0;
   for (int i = PBE_SUM_BITS - 1; i >= 0; i--) {

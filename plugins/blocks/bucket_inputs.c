@@ -57,6 +57,9 @@ static void imply_bits(pbe_builder *b, pbe_lit lit, const pbe_lit *bits, uint64_
 static void link_members(pbe_builder *b, pbe_group run, const pbe_lit *bits, uint64_t which) {
   const size_t targets = (size_t)__builtin_popcountll(which);
   const pbe_lit common = run.count * targets > run.count + targets ? pbe_fresh(b) : 0;
+  if (common != 0) {
+    pbe_means_any(b, common, run, -1);
+  }
   for (size_t i = 0; i < run.count && !pbe_stopped(b); i++) {
     if (common == 0) {
       imply_bits(b, run.terms[i].lit, bits, which);
@@ -76,6 +79,7 @@ uint32_t pbe_group_bits(pbe_builder *b, pbe_group group, pbe_lit *bits) {
     bits[r] = pbe_work(b, (int64_t)group.count) ? known_bit(group, bits, r) : PBE_FALSE;
     if (bits[r] == 0) {
       bits[r] = pbe_fresh(b);
+      pbe_means_any(b, bits[r], group, INT64_C(1) << r);
       own |= UINT64_C(1) << r;
     }
   }
@@ -160,6 +164,17 @@ static pbe_tally join_all(counting *s, tallies *list) {
   return count == 0 ? (pbe_tally){0} : items[count == 1 ? 0 : count - 2];
 }
 
+/* Trims a counter of inputs that weigh at least `least`, and each add `weight` to the sum. */
+static pbe_tally tally_of(counting *s, pbe_counter x, int64_t least, int64_t weight) {
+  const pbe_tally tally = pbe_tally_of(s->trimmer, x, least);
+  if (tally.counter.size == 0) {
+    pbe_builder *b = s->net->builder;
+    s->buckets->cut_off =
+        pbe_expr_add_times(b, s->buckets->cut_off, weight, pbe_counter_expr(b, x));
+  }
+  return tally;
+}
+
 /* The weight by which a group's input for bit r is trimmed. That is the least that the group weighs
  * while the input is true. Under PBE_TRIM_BELOW it is the least by which the group falls short of
  * its largest weight while the input is false. */
@@ -201,7 +216,7 @@ static size_t enter_groups(counting *s, pbe_term *terms) {
     }
     for (uint32_t r = 0; r < width; r++) {
       push(s, &s->parts[r],
-           pbe_tally_of(s->trimmer, pbe_counter_of(bits[r], 1), weight_at_bit(s, group, r)));
+           tally_of(s, pbe_counter_of(bits[r], 1), weight_at_bit(s, group, r), INT64_C(1) << r));
     }
   }
   return count;
@@ -223,8 +238,7 @@ static void make_classes(counting *s, const pbe_term *terms, size_t count) {
       to++;
     }
     const pbe_counter counter = pbe_counter_tree(s->net, &terms[from], to - from);
-    s->classes[s->class_count++] =
-        (weight_class){pbe_tally_of(s->trimmer, counter, weight), weight};
+    s->classes[s->class_count++] = (weight_class){tally_of(s, counter, weight, weight), weight};
   }
   if (!pbe_stopped(s->net->builder)) {
     qsort(s->classes, s->class_count, sizeof *s->classes, compare_classes);

@@ -21,6 +21,7 @@ typedef struct pbe_buckets {
   /* From pbe_buckets_count. */
   pbe_counter inputs[PBE_MAX_BUCKETS];
   pbe_trimmer trimmer;
+  pbe_expr cut_off; /* what those inputs weigh whose counters are trimmed to a constant */
 
   /* From pbe_buckets_count_others: bucket r without group g, at g * (top + 1) + r. */
   pbe_counter *others;

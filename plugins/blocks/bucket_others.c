@@ -11,7 +11,8 @@
 #include <pbenc/blocks/bucket_inputs.h>
 
 static bool same_outputs(pbe_counter x, pbe_counter y) {
-  return x.merge == y.merge && x.first == y.first && x.step == y.step && x.size == y.size;
+  return x.merge == y.merge && x.first == y.first && x.size == y.size &&
+         (x.step == y.step || x.size == 1);
 }
 
 pbe_counter pbe_add_again(pbe_network *net, pbe_last_sum *last, pbe_counter x, pbe_counter y) {

@@ -102,9 +102,15 @@ static pbe_result watch_sum(pbe_buckets *buckets, int64_t bound) {
   if (trimmer->escape_count == 0) {
     pbe_counter_at_most(net, top_bucket, bound >> buckets->top);
   } else {
+    /* The clause is about this sum, which the claim only points out. */
+    pbe_builder *b = net->builder;
+    pbe_claim_at_least(b,
+                       pbe_expr_add_times(b, buckets->cut_off, INT64_C(1) << buckets->top,
+                                          pbe_counter_expr(b, top_bucket)),
+                       0);
     trimmer->escapes[trimmer->escape_count++] =
         -pbe_counter_reaches(net, top_bucket, (bound >> buckets->top) + 1);
-    pbe_bound_clause(net->builder, trimmer->escapes, trimmer->escape_count);
+    pbe_bound_clause(b, trimmer->escapes, trimmer->escape_count);
   }
   return pbe_network_build(net);
 }
@@ -129,6 +135,25 @@ pbe_result pbe_buckets_encode(pbe_network net, const pbe_constraint *c) {
   return watch_sum(buckets, c->bound);
 }
 
+/* A bit of the tare means that its bucket would be even without it. So it never changes the carry,
+ * which is returned, and the sum with the tare is one short of a multiple of 2^p. */
+static pbe_expr state_tare(pbe_builder *b, pbe_lit tare, pbe_counter inputs, pbe_counter carry) {
+  const pbe_expr bucket = pbe_expr_add(b, pbe_counter_expr(b, inputs), pbe_counter_expr(b, carry));
+  pbe_means(b, -tare, pbe_expr_mod(b, bucket, 2), 1);
+  return pbe_expr_div(b, bucket, 2);
+}
+
+static void state_total(const pbe_buckets *buckets) {
+  pbe_builder *b = buckets->net.builder;
+  pbe_multiple sum[PBE_MAX_BUCKETS + 1] = {{1, pbe_expr_whole(b)}};
+  for (uint32_t r = 0; r < buckets->top; r++) {
+    sum[r + 1] = (pbe_multiple){INT64_C(1) << r, pbe_expr_count(b, &buckets->tare[r], 1)};
+  }
+  const int64_t unit = INT64_C(1) << buckets->top;
+  pbe_claim_at_least(b, pbe_expr_linear(b, sum, buckets->top + 1, 0),
+                     pbe_expr_affine(b, unit, pbe_counter_expr(b, buckets->total), unit - 1));
+}
+
 /* The dynamic watchdog: the tare's bits are variables. */
 static void count_with_free_tare(pbe_buckets *buckets, int64_t bound) {
   pbe_network *net = &buckets->net;
@@ -137,11 +162,14 @@ static void count_with_free_tare(pbe_buckets *buckets, int64_t bound) {
   pbe_counter carry = pbe_counter_constant(0);
   for (uint32_t r = 0; r < buckets->top; r++) {
     buckets->tare[r] = pbe_fresh(net->builder);
+    const pbe_expr half = state_tare(net->builder, buckets->tare[r], buckets->inputs[r], carry);
     const pbe_counter tare = pbe_counter_of(buckets->tare[r], 1);
     const pbe_counter inputs = pbe_counter_add(net, buckets->inputs[r], tare);
     carry = pbe_counter_divide(pbe_counter_add(net, inputs, carry), 2);
+    pbe_claim_at_least(net->builder, half, pbe_counter_expr(net->builder, carry));
   }
   buckets->total = pbe_counter_add(net, buckets->inputs[buckets->top], carry);
+  state_total(buckets);
 }
 
 pbe_result pbe_buckets_open(pbe_network net, const pbe_constraint *c, void **state) {

@@ -106,6 +106,9 @@ pbe_counter pbe_counter_clamp(pbe_counter x, uint32_t low, uint32_t high);
 /* x.base + x.size - x: the false inputs, on the same variables as x. */
 pbe_counter pbe_counter_complement(pbe_counter x);
 
+/* The number that x holds, for meanings of your own. The outputs have theirs already. */
+pbe_expr pbe_counter_expr(pbe_builder *b, pbe_counter x);
+
 /* ---- Asking; each takes effect with the next pbe_network_build ---- */
 
 /* A literal, perhaps a constant, that unit propagation makes true once x >= value. */

@@ -117,6 +117,9 @@ static inline pbe_batch take_batch(pbe_network *net, pbe_merge *merge, bool side
     }
   }
   if (merge->forbidden[side] > 0) {
+    const int64_t place =
+        side ? pbe_merge_size(merge) + 1 - merge->forbidden[side] : merge->forbidden[side];
+    pbe_means(net->builder, side ? PBE_TRUE : PBE_FALSE, merge->expr, place);
     const pbe_output *output = pbe_batch_output(&batch, merge->forbidden[side]);
     if (output != NULL && output->state[side] != PBE_OUTPUT_UNUSED) {
       pbe_bound_clause1(net->builder, side ? output->lit : -output->lit);

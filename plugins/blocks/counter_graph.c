@@ -74,6 +74,10 @@ pbe_counter pbe_merge_create(pbe_network *net, pbe_counter x, pbe_counter y) {
   }
   merge->operands[0] = x;
   merge->operands[1] = y;
+  if (pbe_listening(net->builder)) {
+    merge->expr = pbe_expr_add(net->builder, pbe_view_expr(net->builder, &x),
+                               pbe_view_expr(net->builder, &y));
+  }
   return (pbe_counter){merge, 1, 1, base, x.size + y.size};
 }
 
@@ -114,7 +118,8 @@ static pbe_counter pick(pbe_counter x, uint32_t j, uint32_t stride, uint32_t bas
   if (x.merge != NULL) {
     const int32_t number = (int32_t)pbe_view_number(&x, j);
     x.first = x.first < 0 ? -number : number;
-    x.step = size == 1 ? 1 : x.step * stride;
+    /* Of a single output, only the meaning needs the step. */
+    x.step = (uint32_t)pbe_lesser((int64_t)x.step * stride, MAX_COUNT);
   }
   x.base = base;
   x.size = size;
@@ -194,6 +199,7 @@ void pbe_view_forbid(pbe_network *net, const pbe_counter *x, int64_t j) {
   const bool side = x->first < 0;
   const uint32_t number = pbe_view_number(x, j);
   if (x->merge->forbidden[side] == 0 || number < x->merge->forbidden[side]) {
+    pbe_means(net->builder, side ? PBE_TRUE : PBE_FALSE, x->merge->expr, pbe_view_place(x, j));
     x->merge->forbidden[side] = number;
     x->merge->pending[side] = true;
   }

@@ -38,6 +38,7 @@ typedef struct cell {
 typedef struct level {
   pbe_group group;
   int64_t max;          /* the largest sum from here down */
+  pbe_expr sum;         /* of the terms from here down */
   pbe_intervals *known; /* may lack the intervals that lie within the table */
   size_t known_count;
   cell *table; /* NULL, or for each bound from `first` to `last` */
@@ -73,6 +74,7 @@ pbe_diagram *pbe_diagram_create(pbe_builder *b, const pbe_group *groups, size_t 
   for (size_t i = 0; i < count; i++) {
     levels[i + 1] = (level){
         .group = groups[i], .max = levels[i].max + pbe_group_max(groups[i]), .children = children};
+    levels[i + 1].sum = pbe_expr_add(b, levels[i].sum, pbe_groups_expr(b, &groups[i], 1));
     children += groups[i].count + 1;
   }
   *d = (pbe_diagram){.b = b, .levels = levels, .top = count};
@@ -181,6 +183,7 @@ static pbe_lit define_node(const pbe_diagram *d, const level *l) {
     return -l->group.terms[last].lit;
   }
   const pbe_lit v = pbe_fresh(b);
+  pbe_means(b, -v, l->sum, l->node.high + 1);
   pbe_clause2(b, -v, low); /* v -> low */
   for (size_t i = 0; i <= last; i++) {
     if (high[i] != low) {

@@ -38,3 +38,27 @@ pbe_group *pbe_groups(pbe_builder *b, const pbe_constraint *c, size_t *count) {
   pbe_release(b, slots);
   return groups;
 }
+
+pbe_expr pbe_means_any(pbe_builder *b, pbe_lit lit, pbe_group group, int64_t mask) {
+  pbe_lit *lits = pbe_listening(b) ? pbe_alloc(b, group.count, sizeof *lits) : NULL;
+  if (lits == NULL) {
+    return 0;
+  }
+  size_t count = 0;
+  for (size_t i = 0; i < group.count; i++) {
+    lits[count] = group.terms[i].lit;
+    count += (group.terms[i].weight & mask) != 0;
+  }
+  const pbe_expr any = pbe_expr_count(b, lits, count);
+  pbe_release(b, lits);
+  pbe_means(b, lit, any, 1);
+  return any;
+}
+
+pbe_expr pbe_groups_expr(pbe_builder *b, const pbe_group *groups, size_t count) {
+  if (count <= 1 || !pbe_listening(b)) {
+    return count == 1 ? pbe_expr_terms(b, groups->terms, groups->count) : 0;
+  }
+  const pbe_expr left = pbe_groups_expr(b, groups, count / 2);
+  return pbe_expr_add(b, left, pbe_groups_expr(b, groups + count / 2, count - count / 2));
+}

@@ -50,6 +50,7 @@ typedef struct pbe_merge {
   uint32_t from;
   uint32_t held;
   uint32_t forbidden[2]; /* by side: the least output to be asserted false, or 0 */
+  pbe_expr expr;         /* the sum of its operands, less their bases */
   bool pending[2];       /* by side: whether something was asked since the last build */
 } pbe_merge;
 
@@ -85,6 +86,9 @@ static inline uint32_t pbe_view_place(const pbe_counter *x, int64_t j) {
   return x->first < 0 ? pbe_merge_size(x->merge) + 1 - number : number;
 }
 
+/* The number of x's outputs that are set. */
+pbe_expr pbe_view_expr(pbe_builder *b, const pbe_counter *x);
+
 /* Asks for x's j-th output. If that has no literal yet it gets `name`, or for 0 a fresh one. */
 static inline pbe_lit pbe_view_want(pbe_network *net, const pbe_counter *x, int64_t j,
                                     pbe_lit name) {
@@ -106,6 +110,7 @@ static inline pbe_lit pbe_view_want(pbe_network *net, const pbe_counter *x, int6
     merge->pending[side] = true;
     if (output->lit == 0) {
       output->lit = name == 0 ? pbe_fresh(net->builder) : side ? -name : name;
+      pbe_means(net->builder, output->lit, merge->expr, place);
     }
   }
   return side ? -output->lit : output->lit;
@@ -157,6 +162,9 @@ static inline pbe_lit pbe_batch_claim(const pbe_batch *batch, int64_t j) {
 
 /* Splits the batch's merge into columns that serve its side's outputs `low` to `high`. */
 void pbe_split_create(const pbe_batch *batch, uint32_t ways, int64_t low, int64_t high);
+
+/* Tells the host how the new columns relate to the merge. They were dealt from `parts`. */
+void pbe_split_state(const pbe_batch *batch, const pbe_counter parts[2]);
 
 /* Whether the merge has columns that serve the batch; with `in_use`, also that its side has
  * drawn on them before. */

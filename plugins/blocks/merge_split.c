@@ -69,6 +69,7 @@ void pbe_split_create(const pbe_batch *batch, uint32_t ways, int64_t low, int64_
   const uint32_t shift = batch->odd_count == 0 && ways % 2 == 0 ? 1 : 0;
   const pbe_counter a = relevant_part(batch->a, batch->b.size, low, high);
   pbe_counter b = relevant_part(batch->b, batch->a.size, low, high);
+  const pbe_counter parts[] = {a, b};
   b.base += shift;
   *split = (pbe_split){columns, ways, 0, shift, (uint32_t)low, (uint32_t)high, .side = batch->side};
   for (uint32_t s = 0; s < ways; s++) {
@@ -79,6 +80,9 @@ void pbe_split_create(const pbe_batch *batch, uint32_t ways, int64_t low, int64_
   }
   split->rows = columns[0].base + columns[0].size;
   batch->merge->split = split;
+  if (pbe_listening(batch->net->builder)) {
+    pbe_split_state(batch, parts);
+  }
 }
 
 bool pbe_split_serves(const pbe_batch *batch, bool in_use) {

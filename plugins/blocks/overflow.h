@@ -15,4 +15,11 @@ static inline void pbe_overflow_clause(pbe_builder *b, const pbe_lit *lits, size
   }
 }
 
+/* States that such a variable means: the sum is above the `bound` that was opened. */
+static inline void pbe_means_overflow(pbe_builder *b, pbe_lit overflow, int64_t bound) {
+  if (overflow != PBE_FALSE) {
+    pbe_means(b, overflow, pbe_expr_whole(b), bound + 1);
+  }
+}
+
 #endif

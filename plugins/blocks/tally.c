@@ -1,4 +1,5 @@
 #include <pbenc/blocks/array.h>
+#include <pbenc/blocks/overflow.h>
 #include <pbenc/blocks/tally.h>
 
 static bool make_room(pbe_trimmer *s, size_t count) {
@@ -33,6 +34,7 @@ static pbe_counter trimmed(pbe_trimmer *s, pbe_counter x, size_t fit) {
   } else {
     pbe_lit *overflow = &s->overflow;
     *overflow = *overflow == PBE_FALSE ? pbe_fresh(s->net->builder) : *overflow;
+    pbe_means_overflow(s->net->builder, *overflow, s->limit);
     pbe_clause2(s->net->builder, -pbe_counter_reaches(s->net, x, (int64_t)fit + 1), *overflow);
   }
   return pbe_counter_clamp(x, 0, (uint32_t)fit);

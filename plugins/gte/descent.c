@@ -68,6 +68,15 @@ static bool assign_literals(gte_descent *d, uint32_t node, pbe_thresholds *wante
   return true;
 }
 
+static void state_thresholds(const gte_descent *d, uint32_t node, const pbe_thresholds *p) {
+  const gte_node *n = &d->tree->nodes[node];
+  for (size_t i = 0; d->mode != GTE_COUNT && pbe_listening(d->b) && i < p->count; i++) {
+    if (p->lits[i] != sole_input(n, p->values[i])) {
+      pbe_means(d->b, p->lits[i], n->sum, p->values[i]);
+    }
+  }
+}
+
 /* Gives each of `wanted` its literal, and sends the node a request for those that it has yet to
  * define. */
 static bool ask(gte_descent *d, uint32_t node, pbe_thresholds *wanted) {
@@ -75,6 +84,7 @@ static bool ask(gte_descent *d, uint32_t node, pbe_thresholds *wanted) {
     return false;
   }
   if (d->mode != GTE_TIGHTEN) {
+    state_thresholds(d, node, wanted);
     return push_request(d, node, wanted);
   }
   pbe_thresholds *known =
@@ -83,8 +93,11 @@ static bool ask(gte_descent *d, uint32_t node, pbe_thresholds *wanted) {
     return false;
   }
   d->known = known;
-  return pbe_thresholds_recall(d->b, &known[node], wanted, &d->missing) &&
-         push_request(d, node, &d->missing);
+  if (!pbe_thresholds_recall(d->b, &known[node], wanted, &d->missing)) {
+    return false;
+  }
+  state_thresholds(d, node, &d->missing);
+  return push_request(d, node, &d->missing);
 }
 
 /* A leaf of one group: x -> p_t for the highest t up to x's weight, and each threshold implies the
@@ -228,6 +241,7 @@ static gte_limit budget_of(const gte_tree *tree) {
 }
 
 bool gte_emit(gte_descent *d, gte_tree *tree) {
+  gte_tree_state(tree);
   begin(d, tree, GTE_EMIT, budget_of(tree));
   pbe_lit unused;
   return descend(d, tree->store.cap + 1, &unused);

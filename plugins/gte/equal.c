@@ -22,6 +22,7 @@ typedef struct counter {
   size_t first;
   size_t last;
   pbe_lit *lits;
+  pbe_expr sum;    /* of its terms, once it has an output */
   size_t assigned; /* no count from here on has its literal yet */
 } counter;
 
@@ -40,14 +41,20 @@ static counter half_of(const counter *parent, size_t offset, size_t size, pbe_li
 }
 
 /* The literal for a count. When clauses are only counted, any literal but 0 will do. */
-static pbe_lit output(const gte_equal *e, const counter *c, size_t count) {
+static pbe_lit output(const gte_equal *e, counter *c, size_t count) {
   if (count == 0 || !e->emit) {
     return PBE_TRUE;
   }
-  if (count == e->overflow) {
-    return PBE_FALSE;
+  if (count != e->overflow && c->size == 1 && c->groups->count == 1) {
+    return c->groups->terms->lit;
   }
-  return c->size == 1 && c->groups->count == 1 ? c->groups->terms->lit : pbe_fresh(e->b);
+  const pbe_lit lit = count == e->overflow ? PBE_FALSE : pbe_fresh(e->b);
+  if (pbe_listening(e->b)) {
+    c->sum = c->sum != 0 ? c->sum : pbe_groups_expr(e->b, c->groups, c->size);
+    pbe_means(e->b, lit, c->sum,
+              lit == PBE_FALSE ? e->bound + 1 : (int64_t)count * pbe_group_max(*c->groups));
+  }
+  return lit;
 }
 
 /* Gives the counts `from` to `to` their literals. Successive calls must not lower either. */
@@ -105,6 +112,7 @@ int64_t gte_define_equal(gte_equal *e, const gte_node *leaf, const pbe_threshold
   }
   e->space = space;
   const int64_t weight = pbe_group_max(leaf->groups[0]);
+  e->bound = bound;
   e->overflow = (size_t)(bound / weight) + 1;
   const counter root = {.groups = leaf->groups,
                         .size = leaf->group_count,

@@ -7,7 +7,8 @@
 /* Set `b` and `emit`, and zero the rest. */
 typedef struct gte_equal {
   pbe_builder *b;
-  bool emit;       /* otherwise it only counts */
+  bool emit; /* otherwise it only counts */
+  int64_t bound;
   size_t overflow; /* the least count that exceeds the bound */
   pbe_lit *space;  /* a stack of the literals of the counters at work */
   size_t capacity;

@@ -109,12 +109,18 @@ static bool plan(pbe_builder *b, const pbe_constraint *c, published *t) {
   return find_sums(t, &t->nodes[0]);
 }
 
+static pbe_lit threshold(pbe_builder *b, pbe_expr sum, int64_t value) {
+  const pbe_lit lit = pbe_fresh(b);
+  pbe_means(b, lit, sum, value);
+  return lit;
+}
+
 /* A leaf is a group. If just one term has the weight w, its literal serves as p_w. Otherwise
  * x -> p_w for each term x of that weight. */
-static void define_leaf(pbe_builder *b, pbe_group group, pbe_lit *p) {
+static void define_leaf(pbe_builder *b, pbe_group group, pbe_expr sum, pbe_lit *p) {
   for (size_t i = 0; i < group.count; i++) {
     if (i == 0 || group.terms[i - 1].weight < group.terms[i].weight) {
-      *++p = is_alone(group, i) ? group.terms[i].lit : pbe_fresh(b);
+      *++p = is_alone(group, i) ? group.terms[i].lit : threshold(b, sum, group.terms[i].weight);
     }
     if (*p != group.terms[i].lit) {
       pbe_clause2(b, -group.terms[i].lit, *p);
@@ -124,9 +130,9 @@ static void define_leaf(pbe_builder *b, pbe_group group, pbe_lit *p) {
 
 /* q_a and r_b -> p_min(a+b, k+1), where q_0 and r_0 are true. */
 static void define_inner(pbe_builder *b, const pbe_thresholds *q, const pbe_thresholds *r,
-                         pbe_thresholds *p) {
+                         pbe_expr sum, pbe_thresholds *p) {
   for (size_t i = 1; i < p->count; i++) {
-    p->lits[i] = pbe_fresh(b);
+    p->lits[i] = threshold(b, sum, p->values[i]);
   }
   for (size_t i = 0; i < q->count && pbe_work(b, 2 * (int64_t)r->count); i++) {
     size_t at = 0;
@@ -151,8 +157,9 @@ static bool build(published *t, const node *n, pbe_thresholds *p) {
     return false;
   }
   p->lits[0] = PBE_TRUE;
+  const pbe_expr sum = pbe_groups_expr(b, &t->groups[n->first], n->count);
   if (n->count == 1) {
-    define_leaf(b, t->groups[n->first], p->lits);
+    define_leaf(b, t->groups[n->first], sum, p->lits);
     return true;
   }
   pbe_thresholds q = {0};
@@ -160,7 +167,7 @@ static bool build(published *t, const node *n, pbe_thresholds *p) {
   if (!build(t, &t->nodes[n->left], &q) || !build(t, &t->nodes[n->left + 1], &r)) {
     return false;
   }
-  define_inner(b, &q, &r, p);
+  define_inner(b, &q, &r, sum, p);
   release(b, &q);
   release(b, &r);
   return pbe_work(b, 100);

@@ -193,8 +193,11 @@ static pbe_result tighten(pbe_builder *b, void *state, int64_t bound) {
   if (bound >= r->tree.max) {
     return PBE_DONE;
   }
-  if (r->clauses < 0 && !prepare_to_move(b, r, bound)) {
-    return PBE_STOPPED;
+  if (r->clauses < 0) {
+    if (!prepare_to_move(b, r, bound)) {
+      return PBE_STOPPED;
+    }
+    gte_tree_state(&r->tree);
   }
   return gte_tighten(&r->descent, &r->tree, bound) ? PBE_DONE : PBE_STOPPED;
 }

@@ -114,6 +114,15 @@ bool gte_tree_join(gte_tree *tree, uint32_t left, uint32_t right) {
   return gte_tree_sums(tree, left, right, &parent->sums);
 }
 
+void gte_tree_state(gte_tree *tree) {
+  pbe_builder *b = tree->store.b;
+  for (gte_node *n = tree->nodes; pbe_listening(b) && n < tree->nodes + tree->count; n++) {
+    n->sum = n->groups != NULL ? pbe_groups_expr(b, n->groups, n->group_count)
+                               : pbe_expr_add(b, tree->nodes[n->children[0]].sum,
+                                              tree->nodes[n->children[1]].sum);
+  }
+}
+
 bool gte_tree_split(gte_tree *tree, uint32_t leaf) {
   gte_node *nodes =
       pbe_grow(tree->store.b, tree->nodes, &tree->capacity, tree->count + 2, sizeof *nodes);
@@ -127,6 +136,9 @@ bool gte_tree_split(gte_tree *tree, uint32_t leaf) {
   halves[0] = (gte_node){.groups = parent->groups, .group_count = half};
   halves[1] =
       (gte_node){.groups = parent->groups + half, .group_count = parent->group_count - half};
+  for (size_t i = 0; i < 2; i++) {
+    halves[i].sum = pbe_groups_expr(tree->store.b, halves[i].groups, halves[i].group_count);
+  }
   parent->groups = NULL;
   parent->children[0] = tree->count++;
   parent->children[1] = tree->count++;

@@ -20,6 +20,7 @@ typedef struct gte_node {
   uint32_t first;
   uint32_t last;
   uint32_t next;
+  pbe_expr sum; /* of the terms below it, once gte_tree_state has run */
   pbe_sums sums;
 } gte_node;
 
@@ -53,6 +54,9 @@ bool gte_tree_join(gte_tree *tree, uint32_t left, uint32_t right);
 /* Joins the leaves of a tree that was just reset. GTE_BEST gives the chain, which is tried
  * first. */
 bool gte_tree_shape(gte_tree *tree, gte_shape shape);
+
+/* Tells the host what each node sums. */
+void gte_tree_state(gte_tree *tree);
 
 /* Turns a leaf of several groups into the parent of two new leaves. */
 bool gte_tree_split(gte_tree *tree, uint32_t leaf);

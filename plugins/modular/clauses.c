@@ -63,11 +63,15 @@ static size_t only_neighbour(edges node) {
 
 /* If a node has one parent and is that parent's only child, the same paths run through both, so
  * they share a variable. */
-static void assign_variables(pbe_builder *b, const layer_nodes *upper, layer_nodes *lower) {
+static void assign_variables(pbe_builder *b, const layer_nodes *upper, layer_nodes *lower,
+                             pbe_expr rest, const int64_t *values) {
   for (size_t j = 0; j < lower->count; j++) {
     const size_t parent = only_neighbour(lower->links[j]);
     const bool same = parent != NO_NODE && only_neighbour(upper->links[parent]) == j;
     lower->lits[j] = same ? upper->lits[parent] : pbe_fresh(b);
+    if (!same) {
+      pbe_means_exactly(b, lower->lits[j], rest, values[j]);
+    }
   }
 }
 
@@ -127,11 +131,16 @@ void diagram_encode(pbe_builder *b, const diagram *d, bool upwards) {
   layer_nodes upper = {lits, links, 1};
   layer_nodes lower = {lits + widest, links + widest, 0};
   upper.lits[0] = pbe_fresh(b);
+  pbe_expr rest = pbe_expr_affine(b, 0, 0, d->e->target); /* for the terms that are left */
+  pbe_means_exactly(b, upper.lits[0], rest, d->e->target);
   pbe_bound_clause1(b, upper.lits[0]);
   for (size_t i = 0; i < d->e->count && pbe_work(b, 20 * (int64_t)upper.count); i++) {
     const pbe_lit x = d->e->terms[i].lit;
     link_layers(d, i, &upper, &lower);
-    assign_variables(b, &upper, &lower);
+    rest = pbe_expr_add_times(b, rest, -1, pbe_expr_terms(b, &d->e->terms[i], 1));
+    assign_variables(b, &upper, &lower,
+                     d->e->modulus == 0 ? rest : pbe_expr_mod(b, rest, d->e->modulus),
+                     d->layers[i + 1].values);
     follow_edges(b, &upper, &lower, x, true);
     if (upwards) {
       follow_edges(b, &lower, &upper, x, false);

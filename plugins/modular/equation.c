@@ -57,6 +57,17 @@ int64_t equation_width(const equation *e) {
   return width < PBE_SUM_LIMIT ? width : PBE_SUM_LIMIT;
 }
 
+/* From the last, a digit of the slack is set if those before it cannot make up what is left. */
+static void state_slack(pbe_builder *b, const pbe_constraint *c, const equation *e) {
+  pbe_expr left = pbe_expr_affine(b, -1, pbe_expr_whole(b), c->bound);
+  int64_t before = c->bound - c->lower;
+  for (size_t i = e->count; i-- > c->count;) {
+    before -= e->terms[i].weight;
+    pbe_means(b, e->terms[i].lit, left, before + 1);
+    left = pbe_expr_add_times(b, left, -1, pbe_expr_terms(b, &e->terms[i], 1));
+  }
+}
+
 bool equation_exact(pbe_builder *b, const pbe_constraint *c, equation *exact) {
   enum { SLACK_BITS = 62, STEPS_PER_TERM = 200 };
   *exact = (equation){.terms = pbe_alloc(b, c->count + SLACK_BITS, sizeof *exact->terms),
@@ -73,6 +84,7 @@ bool equation_exact(pbe_builder *b, const pbe_constraint *c, equation *exact) {
     weight = weight < slack ? weight : slack;
     exact->terms[exact->count++] = (pbe_term){weight, pbe_fresh(b)};
   }
+  state_slack(b, c, exact);
   order_terms(exact, heavy_first);
   const int64_t width = equation_width(exact);
   order_terms(exact, fewest_twos_first);

@@ -30,6 +30,7 @@ enum { RADIX, DIVISORS };
 
 typedef struct digit {
   uint64_t values; /* a bit for each value with a literal; 0 always has PBE_TRUE */
+  pbe_expr number; /* a literal means that this is at least its value */
   pbe_lit lits[MAX_RADIX];
 } digit;
 
@@ -48,6 +49,8 @@ typedef struct tree {
 
 static int lowest(uint64_t values) { return __builtin_ctzll(values); }
 
+static int highest(uint64_t values) { return 63 - __builtin_clzll(values); }
+
 static bool has(const digit *d, int value) { return (d->values >> value & 1) != 0; }
 
 static void set(digit *d, int value, pbe_lit lit) {
@@ -57,14 +60,29 @@ static void set(digit *d, int value, pbe_lit lit) {
 
 static void clear(digit *d) {
   d->values = 0;
+  d->number = 0;
   set(d, 0, PBE_TRUE);
 }
 
 static pbe_lit lit_for(pbe_builder *b, digit *d, int value) {
   if (!has(d, value)) {
     set(d, value, pbe_fresh(b));
+    pbe_means(b, d->lits[value], d->number, value);
   }
   return d->lits[value];
+}
+
+static pbe_expr digit_sum(const tree *t, pbe_group group, int h) {
+  pbe_term *terms = pbe_listening(t->b) ? pbe_alloc(t->b, group.count, sizeof *terms) : NULL;
+  if (terms == NULL) {
+    return 0;
+  }
+  for (size_t i = 0; i < group.count; i++) {
+    terms[i] = (pbe_term){digit_of(&t->base, h, group.terms[i].weight), group.terms[i].lit};
+  }
+  const pbe_expr sum = pbe_expr_terms(t->b, terms, group.count);
+  pbe_release(t->b, terms);
+  return sum;
 }
 
 /* Writes a group's weight in digits. If just one term has some value in a digit, its literal stands
@@ -74,6 +92,7 @@ static void make_leaf(const tree *t, pbe_group group, node *leaf) {
   for (int h = 0; h < t->base.count && pbe_work(t->b, 8 * (int64_t)group.count); h++) {
     digit *d = &leaf->digits[h];
     clear(d);
+    d->number = digit_sum(t, group, h);
     uint64_t implied = 0;
     for (size_t i = 0; i < group.count && group.terms[group.count - 1].weight >= t->base.place[h];
          i++) {
@@ -85,6 +104,7 @@ static void make_leaf(const tree *t, pbe_group group, node *leaf) {
           const pbe_lit first = d->lits[value];
           implied |= UINT64_C(1) << value;
           set(d, value, pbe_fresh(t->b));
+          pbe_means(t->b, d->lits[value], d->number, value);
           pbe_clause2(t->b, -first, d->lits[value]);
         }
         pbe_clause2(t->b, -group.terms[i].lit, d->lits[value]);
@@ -133,6 +153,23 @@ static bool can_carry(const column *col, const digit *x, const digit *y, pbe_lit
   return totals != 0 && col->radix + lowest(totals) <= col->most;
 }
 
+/* The digit is the total, less the radix if that reaches it. */
+static void state_column(const tree *t, const column *col, const digit *x, const digit *y,
+                         pbe_lit carry_in) {
+  pbe_builder *b = t->b;
+  const pbe_multiple summands[] = {
+      {1, x->number}, {1, y->number}, {1, pbe_expr_count(b, &carry_in, 1)}};
+  const pbe_expr total = pbe_expr_linear(b, summands, 3, 0);
+  if (highest(x->values) + highest(y->values) + (carry_in != PBE_FALSE) > col->most) {
+    pbe_claim_implies(b, total, col->most + 1, t->overflow);
+  }
+  if (col->carry != PBE_FALSE) {
+    pbe_means(b, col->carry, total, col->radix);
+  }
+  col->out->number = pbe_expr_add_times(b, total, -col->radix, pbe_expr_count(b, &col->carry, 1));
+  pbe_claim_at_least(b, col->out->number, 0);
+}
+
 /* Adds one digit of two nodes. Where only one of the three summands can be nonzero, it is the
  * result. */
 static void add_digits(const tree *t, column *col, const digit *x, const digit *y,
@@ -143,10 +180,14 @@ static void add_digits(const tree *t, column *col, const digit *x, const digit *
   }
   clear(col->out);
   if (x->values == 1 && y->values == 1) {
+    col->out->number = pbe_expr_count(t->b, &carry_in, 1);
     set(col->out, 1, carry_in);
     return;
   }
   col->carry = can_carry(col, x, y, carry_in) ? pbe_fresh(t->b) : PBE_FALSE;
+  if (pbe_listening(t->b)) {
+    state_column(t, col, x, y, carry_in);
+  }
   for (uint64_t xs = x->values; xs != 0; xs &= xs - 1) {
     for (uint64_t ys = y->values; ys != 0; ys &= ys - 1) {
       const int total = lowest(xs) + lowest(ys);
@@ -221,6 +262,11 @@ static bool build(tree *t, const pbe_constraint *c, bool fixed_bound) {
 /* From the top digit down: if all higher digits equal the bound's, this one may not exceed the
  * bound's. Once a digit cannot be equal, the lower ones are free. */
 static void assert_bound(const tree *t, int64_t bound) {
+  pbe_multiple number[MAX_DIGITS];
+  for (int h = 0; h < t->base.count; h++) {
+    number[h] = (pbe_multiple){t->base.place[h], t->root->digits[h].number};
+  }
+  pbe_means(t->b, PBE_FALSE, pbe_expr_linear(t->b, number, (size_t)t->base.count, 0), bound + 1);
   pbe_lit clause[MAX_DIGITS + 1];
   size_t equal = 0;
   for (int h = t->base.count - 1; h >= 0; h--) {
@@ -252,6 +298,7 @@ static pbe_result open_sum(pbe_builder *b, const pbe_constraint *c, void **state
     return PBE_STOPPED;
   }
   *t = (tree){.b = b, .bound = c->bound, .overflow = pbe_fresh(b)};
+  pbe_means_overflow(b, t->overflow, c->bound);
   *state = t;
   return build(t, c, false) ? PBE_DONE : PBE_STOPPED;
 }

@@ -48,6 +48,11 @@ static pbe_counter sort(pbe_network *net, const pbe_constraint *c, int64_t produ
   return sorted;
 }
 
+/* For the meanings: the digit of the sum that a sorter finds. */
+static pbe_expr digit_of(const pbe_network *net, pbe_counter sorted, int64_t radix) {
+  return pbe_expr_mod(net->builder, pbe_counter_expr(net->builder, sorted), radix);
+}
+
 /* A literal that is true if the count of `sorted`, modulo the radix, is at least `digit`. */
 static pbe_lit digit_reaches(pbe_network *net, pbe_counter sorted, int64_t radix, int64_t digit) {
   if (digit == 0 || digit == radix || digit > sorted.size) {
@@ -55,6 +60,7 @@ static pbe_lit digit_reaches(pbe_network *net, pbe_counter sorted, int64_t radix
   }
   const pbe_counter unset = pbe_counter_complement(sorted);
   const pbe_lit reached = pbe_fresh(net->builder);
+  pbe_means(net->builder, reached, digit_of(net, sorted, radix), digit);
   for (int64_t low = 0; low + digit <= sorted.size; low += radix) {
     /* low + digit <= count < low + radix -> reached */
     const pbe_lit from = pbe_counter_reaches(net, sorted, low + digit);
@@ -68,11 +74,13 @@ pbe_result sorter_published(pbe_network *net, const pbe_constraint *c, const sor
   pbe_builder *b = net->builder;
   pbe_counter carries = pbe_counter_constant(0);
   pbe_lit exceeds = PBE_FALSE; /* the sum's digits so far make a larger number than those of k */
+  pbe_expr digits = 0;         /* that number */
   int64_t product = 1;
   for (size_t h = 0; h < base->count; h++) {
     const uint32_t radix = base->radices[h];
     const pbe_counter sorted = sort(net, c, product, radix, carries);
     const int64_t digit = sorter_digit(c->bound, product, radix);
+    digits = pbe_expr_add_times(b, digits, product, digit_of(net, sorted, radix));
     const pbe_lit larger = digit_reaches(net, sorted, radix, digit + 1);
     if (exceeds == PBE_FALSE) {
       exceeds = larger;
@@ -81,6 +89,7 @@ pbe_result sorter_published(pbe_network *net, const pbe_constraint *c, const sor
       const pbe_lit no_smaller = digit_reaches(net, sorted, radix, digit);
       const pbe_lit lower = exceeds;
       exceeds = pbe_fresh(b);
+      pbe_means(b, exceeds, digits, c->bound % (product * radix) + 1);
       pbe_clause2(b, -larger, exceeds);
       pbe_clause3(b, -no_smaller, -lower, exceeds);
     }
@@ -88,6 +97,8 @@ pbe_result sorter_published(pbe_network *net, const pbe_constraint *c, const sor
     product *= radix;
   }
   const pbe_counter top = sort(net, c, product, 0, carries);
+  pbe_means(b, PBE_FALSE, pbe_expr_add_times(b, digits, product, pbe_counter_expr(b, top)),
+            c->bound + 1);
   pbe_bound_clause1(b, -pbe_counter_reaches(net, top, c->bound / product + 1));
   if (exceeds != PBE_FALSE) {
     pbe_bound_clause2(b, -pbe_counter_reaches(net, top, c->bound / product), -exceeds);

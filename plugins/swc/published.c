@@ -39,10 +39,13 @@ static pbe_result open_bound(pbe_builder *b, const pbe_constraint *c, void **sta
     return PBE_STOPPED;
   }
   *t = (table){c, pbe_alloc(b, c->count * (size_t)c->bound, sizeof *t->cells)};
+  pbe_expr row = 0;
   for (size_t i = 1; t->cells != NULL && i <= c->count; i++) {
     const pbe_term term = c->terms[i - 1];
+    row = pbe_expr_add(b, row, pbe_expr_terms(b, &term, 1));
     for (int64_t j = 1; j <= c->bound && pbe_work(b, 1); j++) {
       *cell_at(t, i, j) = pbe_fresh(b);
+      pbe_means(b, s(t, i, j), row, j);
       pbe_clause2(b, -s(t, i - 1, j), s(t, i, j));
       pbe_clause3(b, -s(t, i - 1, j - term.weight), -term.lit, s(t, i, j));
     }

@@ -20,6 +20,7 @@ typedef struct counter {
   pbe_builder *b;
   const pbe_group *rows;
   size_t row_count;
+  pbe_expr *sums;        /* for the meanings, of the rows up to each; or NULL */
   int64_t max;           /* the largest sum */
   int64_t overflow;      /* under a fixed bound k + 1, whose cells are false; else 0 */
   pbe_thresholds *known; /* under a moving bound, the cells that each row has */
@@ -33,6 +34,11 @@ static bool start(pbe_builder *b, const pbe_constraint *c, counter *s) {
   s->rows = pbe_groups(b, c, &s->row_count);
   for (size_t i = 0; s->rows != NULL && i < s->row_count; i++) {
     s->max += pbe_group_max(s->rows[i]);
+  }
+  s->sums =
+      s->rows != NULL && pbe_listening(b) ? pbe_alloc(b, s->row_count, sizeof *s->sums) : NULL;
+  for (size_t i = 0; s->sums != NULL && i < s->row_count; i++) {
+    s->sums[i] = pbe_expr_add(b, i == 0 ? 0 : s->sums[i - 1], pbe_groups_expr(b, &s->rows[i], 1));
   }
   return s->rows != NULL;
 }
@@ -96,7 +102,13 @@ static bool assign_literals(counter *s, size_t i) {
       s->needed.lits[j] = s->needed.values[j] == s->overflow ? PBE_FALSE : pbe_fresh(s->b);
     }
   }
-  return s->known == NULL || pbe_thresholds_recall(s->b, &s->known[i], &s->needed, &s->spare);
+  if (s->known != NULL && !pbe_thresholds_recall(s->b, &s->known[i], &s->needed, &s->spare)) {
+    return false;
+  }
+  for (size_t j = 0; s->sums != NULL && j < s->needed.count; j++) {
+    pbe_means(s->b, s->needed.lits[j], s->sums[i], s->needed.values[j]);
+  }
+  return true;
 }
 
 /* s(i-1, j-w) and x -> s(i,j), where s(i-1, j) is true for j <= 0 and s(i, k+1) is false. */

@@ -44,7 +44,7 @@ static void normal_forms_are_equivalent(void **state) {
       written[i] = terms[i] =
           (pbe_addend){factor * random_between(&random, 0, 6), (pbe_lit)i + 1, 0};
     }
-    pbe_linear before = {written, count, 0, random_between(&random, -20, 25), 0, PBE_TRUE};
+    pbe_linear before = {written, count, 0, random_between(&random, -20, 25), 0, PBE_TRUE, 0};
     before.upper = random_between(&random, -2, 45);
     pbe_linear after = before;
     after.terms = terms;
@@ -73,7 +73,7 @@ static void equal_weights_keep_their_order(void **state) {
   for (pbe_lit i = 0; i < 1000; i++) {
     terms[i] = (pbe_addend){random_between(&random, 1, 9), i + 1, 0};
   }
-  pbe_linear linear = {terms, 1000, 0, 0, 10, PBE_TRUE};
+  pbe_linear linear = {terms, 1000, 0, 0, 10, PBE_TRUE, 0};
   assert_true(pbe_linear_tidy(&linear));
   for (size_t i = 1; i < 1000; i++) {
     assert_true(terms[i - 1].weight * 2000 + terms[i - 1].lit <

@@ -34,6 +34,7 @@ static const cli_option shared_options[] = {
     {"threads", "N",
      "encode on N threads, to the same clauses; 0 is one for each core, the default of 'encode'",
      .type = CLI_COUNT},
+    {"proof", "FILE", "write a proof for the checker VeriPB to this file", .type = CLI_TEXT},
     {"strategy", "NAME", "how to search for an optimum: mixed, cores, up or down",
      .type = CLI_TEXT},
     {"solver", "NAME-OR-PATH",

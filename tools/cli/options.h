@@ -49,7 +49,7 @@ typedef struct cli_command {
 } cli_command;
 
 /* For `shared`: what cli/setup.h looks at. The table also has "json",
- * "output" (-o), "threads", "strategy", "solver" and "solver-option". */
+ * "output" (-o), "threads", "proof", "strategy", "solver" and "solver-option". */
 #define CLI_POLICY_OPTIONS "policy encoder cardinality amo set plugin max-clauses"
 #define CLI_PROBLEM_OPTIONS CLI_POLICY_OPTIONS " bound from strict time-limit memory-limit"
 

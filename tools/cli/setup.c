@@ -111,6 +111,7 @@ static void show_progress(void *user, uint64_t done, uint64_t total) {
 pbe_status cli_problem_read(const cli_args *args, pbe_context *context, pbe_problem **problem) {
   const char *from = cli_text(args, "from", "");
   const uint32_t flags = (cli_flag(args, "strict") ? PBE_READ_STRICT : 0) |
+                         (cli_flag(args, "proof") ? PBE_READ_FOR_PROOF : 0) |
                          (strcmp(from, "cnf") == 0 ? PBE_READ_CNF : 0) |
                          (strcmp(from, "wcnf") == 0 ? PBE_READ_WCNF : 0);
   const char *bound = cli_text(args, "bound", NULL);

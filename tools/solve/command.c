@@ -1,5 +1,6 @@
 /* pbenc solve: a problem to an answer, in the competitions' format. */
 #include "cli/progress.h"
+#include "cli/proof.h"
 #include "cli/setup.h"
 #include "cli/solver.h"
 #include "solve/model_text.h"
@@ -13,6 +14,7 @@
 
 static void require(int code) {
   if (code != CLI_OK) {
+    cli_proof_close(false);
     result_fail(code);
   }
 }
@@ -109,6 +111,18 @@ static pbe_answer solve_and_list(const cli_args *args, portfolio_job *job, texts
   return answer;
 }
 
+/* Each of these is a search of another kind, or several. */
+static int refuse_beside_proof(const cli_args *args) {
+  static const char *const others[] = {"all", "portfolio"};
+  for (size_t i = 0; cli_flag(args, "proof") && i < sizeof others / sizeof *others; i++) {
+    if (cli_flag(args, others[i])) {
+      return cli_usage_error("solve", "there is no proof for --%s; give it or --proof, not both",
+                             others[i]);
+    }
+  }
+  return CLI_OK;
+}
+
 static int run(const cli_args *args) {
   if (strcmp(args->operands.data[0], "-") == 0 && strcmp(cli_text(args, "start", ""), "-") == 0) {
     return cli_usage_error("solve", "only one of FILE and --start can be standard input");
@@ -116,13 +130,16 @@ static int run(const cli_args *args) {
   cli_progress_animate(STDOUT_FILENO, cli_seconds(args, "time-limit", 0));
   result_begin(args);
   cli_apply_limits(args);
+  require(refuse_beside_proof(args));
   const texts policies = portfolio_policies(args);
   pbe_solver solver;
   portfolio_job job = {.solver = &solver};
   require(cli_context_create(args, policies.size > 0 ? policies.data[0] : NULL, &job.context));
   require(cli_solver_open(args, &solver));
   result_halt_at_end(&solver);
+  require(cli_proof_open(args));
   require(cli_run_status(job.context, cli_problem_read(args, job.context, &job.problem)));
+  cli_proof_attach(args, job.problem);
   model_text_begin(args, job.problem);
   result_describe(pbe_problem_describe(job.problem));
   if (cli_flag(args, "start")) {
@@ -130,6 +147,8 @@ static int run(const cli_args *args) {
   }
   const pbe_answer answer = cli_flag(args, "all") ? solve_and_list(args, &job, policies, &solver)
                                                   : solve(args, &job, policies);
+  const bool optimise = pbe_problem_describe(job.problem)->optimise;
+  require(cli_proof_close(answer != PBE_UNKNOWN && (answer != PBE_SATISFIABLE || !optimise)));
   if (answer == PBE_UNSATISFIABLE && cli_flag(args, "conflict")) {
     go_on(args, answer, &solver);
     find_conflict(&job);
@@ -166,10 +185,11 @@ const cli_command cli_solve_command = {
     .examples = "pbenc solve problem.opb --time-limit 60\n"
                 "pbenc solve problem.wcnf --encoder gte --set gte.reduce=off --stats\n"
                 "pbenc solve problem.wcnf --strategy cores --start earlier.out\n"
+                "pbenc solve problem.opb --proof proof.pbp\n"
                 "pbenc solve problem.opb --all=100 --conflict\n"
                 "pbenc solve problem.opb --portfolio default,smallest\n"
                 "pbenc solve problem.opb --solver kissat --solver-option sat\n"
                 "pbenc solve problem.opb --solver ./libipasir.so\n",
-    .shared = CLI_PROBLEM_OPTIONS " threads strategy solver solver-option",
+    .shared = CLI_PROBLEM_OPTIONS " threads proof strategy solver solver-option",
     .options = options,
     .run = run};

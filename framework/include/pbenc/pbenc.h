@@ -40,7 +40,8 @@ typedef enum pbe_status {
   PBE_ERROR_LIMIT = 9,    /* past one of the documented limits */
   PBE_ERROR_INTERRUPTED = 10,
   PBE_ERROR_WRONG_MODEL = 11, /* a model fails the input: a faulty encoder or solver */
-  PBE_ERROR_SOLVER = 12       /* a solver that is a program crashed, or printed no valid answer */
+  PBE_ERROR_SOLVER = 12,      /* a solver that is a program crashed, or printed no valid answer */
+  PBE_ERROR_PROOF = 13        /* a proof was asked for, and a step has none */
 } pbe_status;
 
 typedef struct pbe_context pbe_context;
@@ -225,9 +226,10 @@ typedef enum pbe_format {
   PBE_FORMAT_OPB_2024 = 6  /* for writing only: pbe_problem_write_opb with the header of 2024 */
 } pbe_format;
 
-#define PBE_READ_STRICT 1u /* what would be a warning is an error */
-#define PBE_READ_CNF 2u    /* a DIMACS file without a `p` line is CNF ... */
-#define PBE_READ_WCNF 4u   /* ... or WCNF */
+#define PBE_READ_STRICT 1u    /* what would be a warning is an error */
+#define PBE_READ_CNF 2u       /* a DIMACS file without a `p` line is CNF ... */
+#define PBE_READ_WCNF 4u      /* ... or WCNF */
+#define PBE_READ_FOR_PROOF 8u /* see pbe_problem_set_proof */
 
 /* Format and compression are told by content. Where that may be CNF or WCNF, a flag or else the
  * ending of the name must tell. The path "-" is standard input. */
@@ -349,6 +351,19 @@ typedef void pbe_conflict_fn(void *user, const pbe_conflict *conflict);
 PBE_API pbe_status pbe_problem_find_conflict(pbe_problem *problem, const pbe_solver *solver,
                                              pbe_conflict_fn *on_conflict, void *user,
                                              pbe_answer *answer);
+
+/* ---- Proofs, in the format VeriPB 3 ---- */
+
+/* From now on pbe_problem_encode and pbe_problem_solve write a proof to `fd`; -1 ends that. Solving
+ * then needs the built-in solver. The proof is whole only if the call succeeds, and if it solves,
+ * with a final answer: PBE_OPTIMUM, PBE_UNSATISFIABLE, or a model of a decision problem.
+ *
+ * The proof is about the input itself if that was read with PBE_READ_FOR_PROOF, VeriPB can read it,
+ * and no bound is set. Otherwise it is about the output for PBE_FORMAT_OPB_2024. */
+PBE_API void pbe_problem_set_proof(pbe_problem *problem, int fd);
+
+/* NULL if a proof is about the input itself, or else why it is not. */
+PBE_API const char *pbe_problem_proof_obstacle(const pbe_problem *problem);
 
 /* ---- The output of other solvers ----
  * A solver may have been given the problem itself, or what pbenc has written of it in any format.
@@ -477,6 +492,69 @@ PBE_API pbe_status pbe_probe_estimate(pbe_probe *probe, const pbe_constraint *co
 PBE_API pbe_status pbe_probe_open(pbe_probe *probe, const pbe_constraint *constraint);
 PBE_API pbe_status pbe_probe_tighten(pbe_probe *probe, int64_t bound, bool conditional,
                                      const pbe_cnf **cnf);
+
+/* ---- What a probe's encoder says that its variables mean ---- */
+
+typedef enum pbe_listen {
+  PBE_LISTEN_OFF = 0,
+  PBE_LISTEN_RECORD = 1,
+  PBE_LISTEN_DERIVE = 2 /* also derive each clause and claim, as for a proof */
+} pbe_listen;
+
+/* For the next encode or open, and what follows it. */
+PBE_API void pbe_probe_listen(pbe_probe *probe, pbe_listen listen);
+
+typedef enum pbe_expr_kind {
+  PBE_EXPR_INPUT = 0,     /* 1 if `lit` is true: a term's variable, or a condition */
+  PBE_EXPR_THRESHOLD = 1, /* 1 if base >= constant, else 0; `lit` stands for it, unless that is 0 */
+  PBE_EXPR_LINEAR = 2,    /* the parts plus `constant` */
+  PBE_EXPR_STEPS = 3,     /* as pbe_expr_steps on `base`, with `constant` as the first */
+  PBE_EXPR_MOD = 4,       /* base mod step; it also equals the parts plus `constant` */
+  PBE_EXPR_EQUALS = 5     /* 1 if base == step, else 0; it also equals the parts plus `constant` */
+} pbe_expr_kind;
+
+/* Expressions are numbered from 0, and each depends on earlier ones alone. Number i, from 1 to the
+ * number of terms, is the variable of term i - 1. The next is the whole sum. */
+typedef struct pbe_expr_info {
+  const pbe_multiple *parts;
+  int64_t constant;
+  int64_t step;
+  int64_t low; /* its values lie in this range */
+  int64_t high;
+  size_t count; /* of the parts, or of the steps */
+  pbe_expr base;
+  pbe_lit lit;
+  pbe_expr_kind kind;
+} pbe_expr_info;
+
+/* These two last until the next call on the probe. NULL past the last expression. */
+PBE_API const pbe_expr_info *pbe_probe_expr(const pbe_probe *probe, pbe_expr expr);
+
+/* The input or threshold whose `lit` is `var` or its negative; 0 if the variable has no meaning. */
+PBE_API pbe_expr pbe_probe_meaning(const pbe_probe *probe, pbe_lit var);
+
+/* A clause or a claim that the host could not derive. It may be wrong, or only hard to derive. */
+typedef struct pbe_unproved {
+  const char *reason; /* such as "it states no meanings for its variables" */
+  bool is_claim;
+  size_t clause; /* where the clause starts in pbe_cnf's `lits`; for a claim, where the next does */
+
+  /* A claim says that `lit`, which may be PBE_FALSE, is true wherever expr >= value. */
+  pbe_expr expr;
+  int64_t value;
+  pbe_lit lit;
+
+  /* For a claim that need only hold for solutions, the condition of its call. Else PBE_TRUE. */
+  pbe_lit condition;
+} pbe_unproved;
+
+/* Under PBE_LISTEN_DERIVE, the gaps since the last encode or open, in order; NULL past the last.
+ * The host gives up after PBE_MAX_UNPROVED of them. */
+#define PBE_MAX_UNPROVED 64
+PBE_API const pbe_unproved *pbe_probe_unproved(const pbe_probe *probe, size_t index);
+
+/* NULL, or the first mistake in the encoder's calls for meanings, such as an unknown expression. */
+PBE_API const char *pbe_probe_misuse(const pbe_probe *probe);
 
 #ifdef __cplusplus
 }

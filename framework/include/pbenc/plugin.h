@@ -99,6 +99,30 @@ typedef struct pbe_option {
 
 typedef struct pbe_builder pbe_builder;
 
+/* An integer that depends on the inputs, such as a partial sum; see "Meanings" below. It is valid
+ * for the whole attempt. The expression 0 is the number 0. */
+typedef uint32_t pbe_expr;
+
+typedef struct pbe_multiple {
+  int64_t factor;
+  pbe_expr expr;
+} pbe_multiple;
+
+/* The host's side of the functions for meanings; call those. */
+typedef struct pbe_listener {
+  pbe_expr (*whole)(pbe_builder *b);
+  pbe_expr (*terms)(pbe_builder *b, const pbe_term *terms, size_t count);
+  pbe_expr (*count)(pbe_builder *b, const pbe_lit *lits, size_t count);
+  pbe_expr (*linear)(pbe_builder *b, const pbe_multiple *parts, size_t count, int64_t constant);
+  pbe_expr (*steps)(pbe_builder *b, pbe_expr x, int64_t first, int64_t step, int64_t count);
+  pbe_expr (*div)(pbe_builder *b, pbe_expr x, int64_t divisor);
+  pbe_expr (*mod)(pbe_builder *b, pbe_expr x, int64_t divisor);
+  void (*means)(pbe_builder *b, pbe_lit lit, pbe_expr x, int64_t value);
+  void (*means_exactly)(pbe_builder *b, pbe_lit lit, pbe_expr x, int64_t value);
+  void (*implies)(pbe_builder *b, pbe_expr x, int64_t value, pbe_lit lit);
+  void (*never_negative)(pbe_builder *b, pbe_expr x);
+} pbe_listener;
+
 /* The host's side of the inline functions below; call those. */
 typedef struct pbe_host {
   uint32_t struct_size;
@@ -111,6 +135,7 @@ typedef struct pbe_host {
                    int64_t upper, pbe_lit condition);
   void (*suggest)(pbe_builder *b, pbe_lit lit);
   const void *(*extension)(pbe_builder *b, const char *name); /* NULL if unknown */
+  const pbe_listener *listener; /* NULL unless the host wants meanings */
 } pbe_host;
 
 /* One attempt at one constraint. Plugins read `options`, and may read `clauses_left` to
@@ -287,6 +312,110 @@ static inline bool pbe_delegate(pbe_builder *b, const pbe_term *terms, size_t co
 /* Within `tighten`: a literal that the solver may assume while this bound is the tightest
  * in force. It helps propagation and loses no solution; the bound holds without it. */
 static inline void pbe_suggest(pbe_builder *b, pbe_lit lit) { b->host->suggest(b, lit); }
+
+/* ---- Meanings ----
+ *
+ * An encoder may say what each of its fresh variables stands for:
+ *
+ *   const pbe_expr both = pbe_expr_add(b, left, right);
+ *   pbe_means(b, y, both, 5);
+ *
+ * That adds no clause. From it the host shows the encoding, checks each clause and writes proofs.
+ * When it does none of that, these calls return at once, and every expression is 0. */
+
+/* Whether the host wants meanings. Ask before work that only they need. */
+static inline bool pbe_listening(const pbe_builder *b) {
+  return b->host->struct_size > offsetof(pbe_host, listener) && b->host->listener != NULL;
+}
+
+/* The sum of all terms of the constraint. */
+static inline pbe_expr pbe_expr_whole(pbe_builder *b) {
+  return pbe_listening(b) ? b->host->listener->whole(b) : 0;
+}
+
+/* A sum of terms, with weights of either sign. A literal in an expression is an input, a constant,
+ * or a variable whose meaning has been stated. */
+static inline pbe_expr pbe_expr_terms(pbe_builder *b, const pbe_term *terms, size_t count) {
+  return pbe_listening(b) ? b->host->listener->terms(b, terms, count) : 0;
+}
+
+/* The number of true literals. */
+static inline pbe_expr pbe_expr_count(pbe_builder *b, const pbe_lit *lits, size_t count) {
+  return pbe_listening(b) ? b->host->listener->count(b, lits, count) : 0;
+}
+
+/* The sum of factor * expr over the parts, plus `constant`. */
+static inline pbe_expr pbe_expr_linear(pbe_builder *b, const pbe_multiple *parts, size_t count,
+                                       int64_t constant) {
+  return pbe_listening(b) ? b->host->listener->linear(b, parts, count, constant) : 0;
+}
+
+/* x + factor * y. */
+static inline pbe_expr pbe_expr_add_times(pbe_builder *b, pbe_expr x, int64_t factor, pbe_expr y) {
+  const pbe_multiple parts[2] = {{1, x}, {factor, y}};
+  return pbe_expr_linear(b, parts, 2, 0);
+}
+
+static inline pbe_expr pbe_expr_add(pbe_builder *b, pbe_expr x, pbe_expr y) {
+  return pbe_expr_add_times(b, x, 1, y);
+}
+
+/* factor * x + constant. */
+static inline pbe_expr pbe_expr_affine(pbe_builder *b, int64_t factor, pbe_expr x,
+                                       int64_t constant) {
+  const pbe_multiple part = {factor, x};
+  return pbe_expr_linear(b, &part, 1, constant);
+}
+
+/* How many of the `count` values first, first + step, ... are at most x. The step is positive. */
+static inline pbe_expr pbe_expr_steps(pbe_builder *b, pbe_expr x, int64_t first, int64_t step,
+                                      int64_t count) {
+  return pbe_listening(b) ? b->host->listener->steps(b, x, first, step, count) : 0;
+}
+
+/* The quotient, rounded down, and the remainder. The divisor is positive. */
+static inline pbe_expr pbe_expr_div(pbe_builder *b, pbe_expr x, int64_t divisor) {
+  return pbe_listening(b) ? b->host->listener->div(b, x, divisor) : 0;
+}
+
+static inline pbe_expr pbe_expr_mod(pbe_builder *b, pbe_expr x, int64_t divisor) {
+  return pbe_listening(b) ? b->host->listener->mod(b, x, divisor) : 0;
+}
+
+/* `lit` stands for x >= value: with just that truth value, every solution satisfies the clauses.
+ * The clauses need not enforce both directions. For "x <= value", state -lit and value + 1.
+ *
+ * If `lit` is an input, a constant or has a meaning already, this is a claim, which the host
+ * checks. A claim with a constant, like a bound clause, need only hold for solutions. */
+static inline void pbe_means(pbe_builder *b, pbe_lit lit, pbe_expr x, int64_t value) {
+  if (pbe_listening(b)) {
+    b->host->listener->means(b, lit, x, value);
+  }
+}
+
+/* `lit` stands for x == value. */
+static inline void pbe_means_exactly(pbe_builder *b, pbe_lit lit, pbe_expr x, int64_t value) {
+  if (pbe_listening(b)) {
+    b->host->listener->means_exactly(b, lit, x, value);
+  }
+}
+
+/* The last two are claims. The host derives a clause from nearby meanings and from the claims
+ * before it, so a claim can split a long argument into short ones. */
+
+/* `lit` is true wherever x >= value. With PBE_FALSE: no solution has x >= value. */
+static inline void pbe_claim_implies(pbe_builder *b, pbe_expr x, int64_t value, pbe_lit lit) {
+  if (pbe_listening(b)) {
+    b->host->listener->implies(b, x, value, lit);
+  }
+}
+
+/* x >= y, whatever the inputs are, or at least in all solutions. */
+static inline void pbe_claim_at_least(pbe_builder *b, pbe_expr x, pbe_expr y) {
+  if (pbe_listening(b)) {
+    b->host->listener->never_negative(b, pbe_expr_add_times(b, x, -1, y));
+  }
+}
 
 #ifdef __cplusplus
 }

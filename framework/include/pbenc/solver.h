@@ -66,6 +66,25 @@ typedef struct pbe_learnt {
  */
 PBE_API const pbe_learnt *pbe_solver_count_learnt(const pbe_solver *solver);
 
+/* ---- The trace of the built-in solver, from which a proof is made ---- */
+
+typedef enum pbe_trace_event {
+  PBE_TRACE_DERIVED = 0, /* it follows by unit propagation */
+  PBE_TRACE_DELETED = 1,
+  PBE_TRACE_SET_ASIDE = 2 /* the solver may use it again, even if it is reported as deleted */
+} pbe_trace_event;
+
+typedef void pbe_trace_fn(void *user, pbe_trace_event event, const int32_t *lits, size_t count);
+
+/* Whether it is the built-in solver, and has had neither a clause nor a trace. */
+PBE_API bool pbe_solver_can_trace(const pbe_solver *solver);
+
+/* These two are false on failure, with the cause in errno. Call the second after each `solve`. It
+ * reports the clauses that are set aside, and then the steps since the last call, in order. It may
+ * leave out all but the derived clauses. */
+PBE_API bool pbe_solver_start_trace(const pbe_solver *solver);
+PBE_API bool pbe_solver_read_trace(const pbe_solver *solver, pbe_trace_fn *on_clause, void *user);
+
 /* ---- Solvers that are programs ----
  *
  * Each `solve` runs the program afresh on a DIMACS file, with the assumptions as unit clauses.

@@ -1,0 +1,24 @@
+#include "meanings.h"
+
+static void state_value(pbe_builder *b, pbe_expr x, int64_t value) {
+  pbe_means(b, PBE_TRUE, x, value);
+  pbe_means(b, PBE_FALSE, x, value + 1);
+}
+
+pbe_expr state_exact_column(pbe_builder *b, pbe_expr rest, pbe_expr lowest, pbe_expr higher,
+                            int64_t bound) {
+  state_value(b, rest, bound);
+  const pbe_expr bit = pbe_expr_mod(b, lowest, 2);
+  const pbe_expr next = pbe_expr_add(b, higher, pbe_expr_div(b, lowest, 2));
+  const pbe_expr same = pbe_expr_add_times(b, bit, 2, next);
+  pbe_claim_at_least(b, rest, same);
+  pbe_claim_at_least(b, same, rest);
+  state_value(b, next, bound / 2);
+  state_value(b, bit, bound % 2);
+  return next;
+}
+
+void state_limited_column(pbe_builder *b, pbe_expr rest, pbe_expr next, int64_t bound) {
+  pbe_claim_at_least(b, rest, pbe_expr_affine(b, 2, next, bound % 2 - 1));
+  pbe_means(b, PBE_FALSE, next, bound / 2 + 1);
+}

@@ -1,0 +1,17 @@
+/* Claims that take the bound from each column of the adder to the next; nothing here adds a clause.
+ * Call them only if the host listens. */
+#ifndef ADDER_MEANINGS_H
+#define ADDER_MEANINGS_H
+
+#include <pbenc/plugin.h>
+
+/* `rest` is what the columns from some j on weigh, in units of column j, and equals `bound`.
+ * `lowest` is what is left of that column, and `higher` the columns above it, in their own units.
+ * Returns what those weigh with the carry. */
+pbe_expr state_exact_column(pbe_builder *b, pbe_expr rest, pbe_expr lowest, pbe_expr higher,
+                            int64_t bound);
+
+/* `rest` is at most `bound`, and `next` is the same for the next column, with the carries. */
+void state_limited_column(pbe_builder *b, pbe_expr rest, pbe_expr next, int64_t bound);
+
+#endif

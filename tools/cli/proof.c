@@ -1,0 +1,59 @@
+#include "cli/proof.h"
+
+#include "cli/errors.h"
+#include "cli/output.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static cli_output *output;
+
+static bool same_file(const char *a, const char *b) {
+  return strcmp(a, b) == 0 || cli_output_is_input(a, b);
+}
+
+int cli_proof_open(const cli_args *args) {
+  const char *path = cli_text(args, "proof", NULL);
+  if (path == NULL) {
+    return CLI_OK;
+  }
+  if (strcmp(path, "-") == 0 || *path == '\0') {
+    return cli_usage_error(args->command->name, "--proof needs the name of a file");
+  }
+  if (same_file(path, args->operands.data[0])) {
+    return cli_error("%s: the proof would overwrite the input; name another file", path);
+  }
+  if (same_file(path, cli_text(args, "output", "-")) ||
+      same_file(path, cli_text(args, "start", "-"))) {
+    return cli_error("%s: the proof needs a file of its own", path);
+  }
+  output = cli_output_open_problem(path);
+  return output == NULL ? CLI_ERROR : CLI_OK;
+}
+
+void cli_proof_attach(const cli_args *args, pbe_problem *problem) {
+  if (output == NULL) {
+    return;
+  }
+  pbe_problem_set_proof(problem, fileno(cli_output_stream(output)));
+  const char *obstacle = pbe_problem_proof_obstacle(problem);
+  if (obstacle != NULL) {
+    const char *input = args->operands.data[0];
+    const char *bound =
+        cli_flag(args, "bound") ? arena_format(" --bound %s", cli_text(args, "bound", "")) : "";
+    const char *from =
+        cli_flag(args, "from") ? arena_format(" --from %s", cli_text(args, "from", "")) : "";
+    cli_note("%s: note: the proof is about the export, as %s; write that with: pbenc encode %s%s%s "
+             "--to opb",
+             input, obstacle, text_shell_word(input), from, bound);
+  }
+}
+
+int cli_proof_close(bool whole) {
+  cli_output *ended = output;
+  output = NULL;
+  if (ended != NULL && !whole) {
+    cli_output_discard(ended);
+  }
+  return ended != NULL && whole ? cli_output_commit(ended) : CLI_OK;
+}
