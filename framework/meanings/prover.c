@@ -73,6 +73,11 @@ static bool refute(pbe_prover *prover, bool is_identity) {
   if (!t->refuted && pbe_trail_is_ready(t)) {
     pbe_substitute(&prover->substitution, &prover->propagation, t, false);
   }
+  if (!t->refuted && pbe_trail_is_ready(t)) {
+    pbe_trail_restart(t);
+    pbe_propagate_assumptions(t);
+    pbe_substitute(&prover->substitution, &prover->propagation, t, false);
+  }
   return t->refuted;
 }
 

@@ -357,8 +357,8 @@ static void replace(inequality *q, pbe_expr x) {
 static bool refute_by_constraint(inequality *q) {
   pbe_knapsack *k = &q->s->knapsack;
   const pbe_expr whole = q->t->d.e->whole;
-  for (size_t i = 1; i <= q->t->assumed; i++) {
-    touch(q, q->t->entries.data[i].expr);
+  for (size_t i = 1; i < q->t->entries.size; i++) {
+    touch(q, q->t->entries.data[i].expr < whole ? q->t->entries.data[i].expr : 0);
   }
   k->items.size = 0;
   for (size_t i = 0; i < q->s->touched.size; i++) {

@@ -109,6 +109,14 @@ void pbe_trail_assume(pbe_trail *t, pbe_expr literal, bool value) {
   t->assumed = t->entries.size - 1;
 }
 
+void pbe_trail_restart(pbe_trail *t) {
+  const size_t assumed = t->assumed;
+  pbe_trail_begin(t);
+  for (size_t i = 1; i <= assumed; i++) {
+    pbe_trail_assume(t, t->entries.data[i].expr, t->entries.data[i].side);
+  }
+}
+
 pbe_expr pbe_trail_threshold(pbe_trail *t, pbe_expr x, int64_t value) {
   const pbe_expr threshold = pbe_make_threshold(t->d.e, x, value);
   return pbe_trail_is_ready(t) ? threshold : 0;

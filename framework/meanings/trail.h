@@ -78,6 +78,9 @@ bool pbe_trail_is_ready(pbe_trail *t);
 void pbe_trail_begin(pbe_trail *t);
 void pbe_trail_assume(pbe_trail *t, pbe_expr literal, bool value);
 
+/* Drops all but the assumptions. */
+void pbe_trail_restart(pbe_trail *t);
+
 /* Keeps a bound for later clauses. */
 void pbe_trail_keep(pbe_trail *t, pbe_expr x, bool side, pbe_proved bound);
 
