@@ -36,22 +36,6 @@ void pbe_prover_destroy(pbe_prover *prover) {
   }
 }
 
-void pbe_prover_begin(pbe_prover *prover, int64_t lower, int64_t upper, pbe_lit condition,
-                      bool on_all, pbe_id premises) {
-  pbe_expressions *e = &prover->expressions;
-  pbe_trail *t = &prover->trail;
-  prover->condition = condition;
-  prover->on_all = on_all;
-  if (condition != PBE_TRUE) {
-    pbe_add_condition(e, condition);
-  }
-  if (t->d.proof != NULL && pbe_trail_is_ready(t)) {
-    const int64_t sum = pbe_info(e, e->whole)->high;
-    pbe_trail_keep(t, e->whole, false, (pbe_proved){{premises, sum}, -upper, condition});
-    pbe_trail_keep(t, e->whole, true, (pbe_proved){{premises + 1, sum}, lower, condition});
-  }
-}
-
 /* False if it has no meaning. */
 static bool assume(pbe_prover *prover, pbe_lit lit) {
   const pbe_expr x = pbe_meaning_of(&prover->expressions, lit);
@@ -162,6 +146,29 @@ static bool prove_claim(pbe_prover *prover, pbe_claim claim) {
                                    claim.lit == PBE_FALSE ? prover->condition : PBE_TRUE});
   }
   return proved;
+}
+
+void pbe_prover_begin(pbe_prover *prover, int64_t lower, int64_t upper, pbe_lit condition,
+                      bool on_all, pbe_id premises) {
+  pbe_expressions *e = &prover->expressions;
+  pbe_trail *t = &prover->trail;
+  prover->condition = condition;
+  prover->on_all = on_all;
+  if (condition != PBE_TRUE) {
+    pbe_add_condition(e, condition);
+  }
+  if (t->d.proof != NULL && pbe_trail_is_ready(t)) {
+    const int64_t sum = pbe_info(e, e->whole)->high;
+    pbe_trail_keep(t, e->whole, false, (pbe_proved){{premises, sum}, -upper, condition});
+    pbe_trail_keep(t, e->whole, true, (pbe_proved){{premises + 1, sum}, lower, condition});
+  }
+  /* The groups may leave no way to the lower bound. Then every bound clause holds. */
+  if (t->d.proof != NULL && lower > 0 && prover->substitution.knapsack.c->groups != NULL) {
+    const pbe_expr reached = pbe_trail_threshold(t, e->whole, lower);
+    if (reached != 0) {
+      prove_bound(prover, reached, false, PBE_TRUE, false);
+    }
+  }
 }
 
 static bool goes_on(pbe_prover *prover) {

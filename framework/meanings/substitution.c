@@ -15,6 +15,7 @@ typedef enum method {
   RISING,  /* the least from the lowest value of x; a falling function counts as flat */
   EXACT,   /* the same, but a falling function gets the least from the highest value */
   CLAIMED, /* as RISING, but a claim that bounds an expression by older ones replaces it */
+  STEPPED, /* as RISING, but steps keep their own slope even where the bounds decide them */
   METHODS
 } method;
 
@@ -146,12 +147,14 @@ static pbe_int128 divide(inequality *q, pbe_int128 number, int64_t divisor) {
 
 /* ---- Thresholds ---- */
 
+/* Equal thresholds go by weight, so that their weights cancel in `flatten`. */
 static int by_height(const void *left, const void *right, void *user) {
   const pbe_expr a = *(const pbe_expr *)left;
   const pbe_expr b = *(const pbe_expr *)right;
   const int64_t x = info_of(user, a)->constant;
   const int64_t y = info_of(user, b)->constant;
-  return x != y ? (x > y) - (x < y) : (a > b) - (a < b);
+  const pbe_int128 lead = x != y ? (pbe_int128)x - y : at(user, a)->weight - at(user, b)->weight;
+  return lead != 0 ? (lead > 0) - (lead < 0) : (a > b) - (a < b);
 }
 
 /* Takes out a threshold that the bounds on its base decide. */
@@ -207,8 +210,8 @@ static pbe_int128 least_slope(inequality *q, pbe_expr x, bool side) {
       run = distance;
     }
   }
-  const bool gentler = !at(q, x)->plain && suggested > 0 && plus_times(q, 0, suggested, run) < rise;
-  return gentler ? suggested : divide(q, rise, run);
+  const bool gentler = !at(q, x)->plain && plus_times(q, 0, suggested, run) < rise;
+  return suggested > 0 && (gentler || q->method == STEPPED) ? suggested : divide(q, rise, run);
 }
 
 /* Adds the staircase `slope` times. A bound on x joins it as a threshold that is decided. */
@@ -260,9 +263,7 @@ static void flatten(inequality *q) {
 static void replace_thresholds(inequality *q, pbe_expr x) {
   pbe_indexes *stairs = &q->s->stairs;
   list_stairs(q, x);
-  if (q->failed || stairs->size == 1) {
-    return;
-  }
+  if (q->failed || (stairs->size == 1 && at(q, x)->slope == 0)) { return; }
   q->chose = true;
   pbe_int128 slope = q->method == CANCEL ? -at(q, x)->weight : least_slope(q, x, true);
   if (slope > 0) {

@@ -75,7 +75,7 @@ static bool fill(table *t, const pbe_adders *adders, const summands *sum) {
 static pbe_expr weight_from(const table *t, int j) {
   pbe_builder *b = t->adders->b;
   size_t count = 0;
-  for (int i = j; i <= t->width; i++) {
+  for (int i = j; i <= t->width && pbe_listening(b); i++) {
     count += height(&t->columns[i]);
   }
   pbe_term *terms = pbe_listening(b) ? pbe_alloc(b, count, sizeof *terms) : NULL;
@@ -249,12 +249,12 @@ bool columns_limit(const pbe_adders *adders, const summands *sum) {
     if (excess <= 1 || !reduce_column(&t, j, DIRECT)) {
       break;
     }
-    carry_directly(adders->b, &t.columns[j], bound);
-    if (pbe_listening(adders->b)) {
-      const pbe_expr next = weight_from(&t, j + 1);
-      state_limited_column(adders->b, rest, next, bound);
-      rest = next;
-    }
+    column *col = &t.columns[j];
+    const pbe_expr reduced = pbe_expr_add_times(adders->b, pbe_expr_count(adders->b, col->head, height(col)), 2, weight_from(&t, j + 1));
+    carry_directly(adders->b, col, bound);
+    const pbe_expr next = weight_from(&t, j + 1);
+    state_limited_column(adders->b, rest, reduced, next, bound);
+    rest = next;
   }
   return !pbe_stopped(adders->b);
 }

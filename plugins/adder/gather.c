@@ -46,7 +46,7 @@ static pbe_lit any_of(const pbe_adders *adders, pbe_group group, int64_t mask, p
     pbe_clause2(adders->b, -scratch[i], any);
   }
   if (adders->two_way) {
-    pbe_claim_at_least(adders->b, pbe_expr_count(adders->b, &any, 1), members);
+    pbe_means(adders->b, PBE_FALSE, members, 2);
     pbe_clause_or(adders->b, scratch, count, -any);
   }
   return any;

@@ -1,5 +1,5 @@
 /* Claims that take the bound from each column of the adder to the next; nothing here adds a clause.
- * Call them only if the host listens. */
+  */
 #ifndef ADDER_MEANINGS_H
 #define ADDER_MEANINGS_H
 
@@ -11,7 +11,8 @@
 pbe_expr state_exact_column(pbe_builder *b, pbe_expr rest, pbe_expr lowest, pbe_expr higher,
                             int64_t bound);
 
-/* `rest` is at most `bound`, and `next` is the same for the next column, with the carries. */
-void state_limited_column(pbe_builder *b, pbe_expr rest, pbe_expr next, int64_t bound);
+/* `rest` is at most `bound`. `reduced` is the same after the column's full adders, and `next` is
+ * what the columns above weigh with all carries. */
+void state_limited_column(pbe_builder *b, pbe_expr rest, pbe_expr reduced, pbe_expr next, int64_t bound);
 
 #endif

@@ -145,13 +145,13 @@ static pbe_expr state_tare(pbe_builder *b, pbe_lit tare, pbe_counter inputs, pbe
 
 static void state_total(const pbe_buckets *buckets) {
   pbe_builder *b = buckets->net.builder;
-  pbe_multiple sum[PBE_MAX_BUCKETS + 1] = {{1, pbe_expr_whole(b)}};
+  pbe_multiple sum[PBE_MAX_BUCKETS + 2] = {{1, pbe_expr_whole(b)}};
   for (uint32_t r = 0; r < buckets->top; r++) {
     sum[r + 1] = (pbe_multiple){INT64_C(1) << r, pbe_expr_count(b, &buckets->tare[r], 1)};
   }
   const int64_t unit = INT64_C(1) << buckets->top;
-  pbe_claim_at_least(b, pbe_expr_linear(b, sum, buckets->top + 1, 0),
-                     pbe_expr_affine(b, unit, pbe_counter_expr(b, buckets->total), unit - 1));
+  sum[buckets->top + 1] = (pbe_multiple){-unit, pbe_counter_expr(b, buckets->total)};
+  pbe_claim_at_least(b, pbe_expr_linear(b, sum, buckets->top + 2, 1 - unit), 0);
 }
 
 /* The dynamic watchdog: the tare's bits are variables. */

@@ -160,6 +160,7 @@ static void state_column(const tree *t, const column *col, const digit *x, const
   const pbe_multiple summands[] = {
       {1, x->number}, {1, y->number}, {1, pbe_expr_count(b, &carry_in, 1)}};
   const pbe_expr total = pbe_expr_linear(b, summands, 3, 0);
+  pbe_claim_at_least(b, total, 0);
   if (highest(x->values) + highest(y->values) + (carry_in != PBE_FALSE) > col->most) {
     pbe_claim_implies(b, total, col->most + 1, t->overflow);
   }
