@@ -33,6 +33,10 @@ void pbe_mention_parts(pbe_propagation *p, pbe_trail *t, pbe_expr x) {
   if (info->kind == PBE_EXPR_STEPS) {
     mention(p, t, info->base, x);
   }
+  const pbe_expr_info *base = pbe_info(t->d.e, info->base);
+  for (size_t i = 0; info->kind == PBE_EXPR_MOD && base->parts != NULL && i < base->count; i++) {
+    mention(p, t, base->parts[i].expr, x);
+  }
 }
 
 static void propagate_threshold(pbe_trail *t, pbe_expr x) {

@@ -157,17 +157,17 @@ void pbe_prover_begin(pbe_prover *prover, int64_t lower, int64_t upper, pbe_lit 
   if (condition != PBE_TRUE) {
     pbe_add_condition(e, condition);
   }
-  if (t->d.proof != NULL && pbe_trail_is_ready(t)) {
-    const int64_t sum = pbe_info(e, e->whole)->high;
-    pbe_trail_keep(t, e->whole, false, (pbe_proved){{premises, sum}, -upper, condition});
-    pbe_trail_keep(t, e->whole, true, (pbe_proved){{premises + 1, sum}, lower, condition});
-  }
   /* The groups may leave no way to the lower bound. Then every bound clause holds. */
   if (t->d.proof != NULL && lower > 0 && prover->substitution.knapsack.c->groups != NULL) {
     const pbe_expr reached = pbe_trail_threshold(t, e->whole, lower);
     if (reached != 0) {
       prove_bound(prover, reached, false, PBE_TRUE, false);
     }
+  }
+  if (t->d.proof != NULL && pbe_trail_is_ready(t)) {
+    const int64_t sum = pbe_info(e, e->whole)->high;
+    pbe_trail_keep(t, e->whole, false, (pbe_proved){{premises, sum}, -upper, condition});
+    pbe_trail_keep(t, e->whole, true, (pbe_proved){{premises + 1, sum}, lower, condition});
   }
 }
 

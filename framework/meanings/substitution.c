@@ -172,10 +172,14 @@ static void decide(inequality *q, pbe_expr threshold, bool value) {
 static void list_stairs(inequality *q, pbe_expr x) {
   pbe_indexes *stairs = &q->s->stairs;
   stairs->size = 0;
+  const bool has_steps = at(q, x)->slope != 0;
   has(q, PBE_PUSH(*stairs, 0));
   for (pbe_expr o = at(q, x)->thresholds; o != 0 && !q->failed; o = at(q, o)->next) {
     const int64_t value = info_of(q, o)->constant;
     if (value <= pbe_bound_of(q->t, x, true) || value > -pbe_bound_of(q->t, x, false)) {
+      if (q->method == STEPPED && !has_steps && value == info_of(q, x)->low + 1) {
+        at(q, x)->slope = plus_times(q, at(q, x)->slope, at(q, o)->weight, 1);
+      }
       decide(q, o, value <= pbe_bound_of(q->t, x, true));
     } else if (at(q, o)->weight != 0) {
       has(q, PBE_PUSH(*stairs, o));
@@ -233,7 +237,7 @@ static void add_staircase(inequality *q, pbe_expr x, bool side, pbe_int128 slope
     q->degree = plus_times(q, q->degree, slope, side ? 0 : step);
     below += step;
   }
-  if (q->reasons != NULL && !q->failed) {
+  if (q->reasons != NULL && !q->failed && first < stairs->size) {
     pbe_because_lemma(q->t, q->reasons,
                       pbe_staircase_of(&q->t->d, stairs->data + first, stairs->size - first, side),
                       slope);
@@ -263,8 +267,10 @@ static void flatten(inequality *q) {
 static void replace_thresholds(inequality *q, pbe_expr x) {
   pbe_indexes *stairs = &q->s->stairs;
   list_stairs(q, x);
-  if (q->failed || (stairs->size == 1 && at(q, x)->slope == 0)) { return; }
   q->chose = true;
+  if (q->failed || (stairs->size == 1 && at(q, x)->slope == 0)) {
+    return;
+  }
   pbe_int128 slope = q->method == CANCEL ? -at(q, x)->weight : least_slope(q, x, true);
   if (slope > 0) {
     add_staircase(q, x, true, slope);

@@ -172,7 +172,7 @@ static void take_reason(pbe_trail *t, sum *s, pbe_reason reason, pbe_int128 time
   }
   if (reason.kind == PBE_BY_BOUND) {
     pbe_trail_entry *entry = &t->entries.data[reason.index];
-    if (pbe_is_literal(pbe_info(t->d.e, entry->expr))) {
+    if (pbe_is_literal(pbe_info(t->d.e, entry->expr)) && entry->value == entry->side) {
       entry->needed = !entry->assumed;
     } else {
       entry->times = times_plus(t, times, 1, entry->times);

@@ -27,6 +27,7 @@ typedef struct table {
   const pbe_adders *adders;
   int width; /* the bits of the limit; the column after them takes what overflows */
   column columns[PBE_SUM_BITS + 1];
+  pbe_expr rest; /* under a fixed upper bound: what the columns weigh from the current one up */
 } table;
 
 static size_t height(const column *col) { return (size_t)(col->tail - col->head); }
@@ -41,6 +42,7 @@ static int lowest_bit(int64_t weight) { return __builtin_ctzll((uint64_t)weight)
 
 static bool fill(table *t, const pbe_adders *adders, const summands *sum) {
   t->adders = adders;
+  t->rest = 0;
   t->width = 64 - __builtin_clzll((uint64_t)adders->limit);
   size_t room[PBE_SUM_BITS + 1] = {0};
   for (size_t i = 0; i < sum->count; i++) {
@@ -96,6 +98,9 @@ static pbe_expr weight_from(const table *t, int j) {
 /* Replaces the first `count` literals of column j by their `sum` bit and a carry. */
 static void add_front(table *t, int j, size_t count, pbe_lit sum) {
   column *col = &t->columns[j];
+  if (t->rest != 0 && j + 1 == t->width) {
+    pbe_claim_at_least(t->adders->b, t->rest, pbe_expr_count(t->adders->b, col->head, count));
+  }
   push(col + 1, pbe_add_bits(t->adders, col->head, count, INT64_C(1) << j, sum));
   col->head += count;
   *col->tail++ = sum;
@@ -238,8 +243,8 @@ bool columns_limit(const pbe_adders *adders, const summands *sum) {
   if (!fill(&t, adders, sum)) {
     return false;
   }
-  pbe_expr rest = weight_from(&t, 0);
-  pbe_means(adders->b, PBE_FALSE, rest, adders->limit + 1);
+  t.rest = weight_from(&t, 0);
+  pbe_means(adders->b, PBE_FALSE, t.rest, adders->limit + 1);
   for (int j = 0; j <= t.width; j++) {
     const int64_t bound = adders->limit >> j;
     const int64_t excess = total_weight(&t, j) - bound;
@@ -250,11 +255,12 @@ bool columns_limit(const pbe_adders *adders, const summands *sum) {
       break;
     }
     column *col = &t.columns[j];
-    const pbe_expr reduced = pbe_expr_add_times(adders->b, pbe_expr_count(adders->b, col->head, height(col)), 2, weight_from(&t, j + 1));
+    const pbe_expr reduced =
+        state_reduced_column(adders->b, t.rest, pbe_expr_count(adders->b, col->head, height(col)),
+                             weight_from(&t, j + 1), bound);
     carry_directly(adders->b, col, bound);
-    const pbe_expr next = weight_from(&t, j + 1);
-    state_limited_column(adders->b, rest, reduced, next, bound);
-    rest = next;
+    t.rest = weight_from(&t, j + 1);
+    state_carries(adders->b, reduced, t.rest, bound);
   }
   return !pbe_stopped(adders->b);
 }

@@ -1,5 +1,5 @@
 /* Claims that take the bound from each column of the adder to the next; nothing here adds a clause.
-  */
+ */
 #ifndef ADDER_MEANINGS_H
 #define ADDER_MEANINGS_H
 
@@ -11,8 +11,11 @@
 pbe_expr state_exact_column(pbe_builder *b, pbe_expr rest, pbe_expr lowest, pbe_expr higher,
                             int64_t bound);
 
-/* `rest` is at most `bound`. `reduced` is the same after the column's full adders, and `next` is
- * what the columns above weigh with all carries. */
-void state_limited_column(pbe_builder *b, pbe_expr rest, pbe_expr reduced, pbe_expr next, int64_t bound);
+/* The same where `rest` is at most `bound`. Returns the sum of `lowest` and twice `higher`. */
+pbe_expr state_reduced_column(pbe_builder *b, pbe_expr rest, pbe_expr lowest, pbe_expr higher,
+                              int64_t bound);
+
+/* Goes on from there: `next` is what the higher columns weigh with all carries. */
+void state_carries(pbe_builder *b, pbe_expr reduced, pbe_expr next, int64_t bound);
 
 #endif

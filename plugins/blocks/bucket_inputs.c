@@ -164,13 +164,20 @@ static pbe_tally join_all(counting *s, tallies *list) {
   return count == 0 ? (pbe_tally){0} : items[count == 1 ? 0 : count - 2];
 }
 
+void pbe_buckets_cut_off(pbe_buckets *buckets, int64_t weight, pbe_expr x) {
+  pbe_multiple *parts = pbe_grow(buckets->net.builder, buckets->cut_off, &buckets->cut_off_capacity,
+                                 buckets->cut_off_count + 1, sizeof *parts);
+  if (parts != NULL) {
+    buckets->cut_off = parts;
+    parts[buckets->cut_off_count++] = (pbe_multiple){weight, x};
+  }
+}
+
 /* Trims a counter of inputs that weigh at least `least`, and each add `weight` to the sum. */
 static pbe_tally tally_of(counting *s, pbe_counter x, int64_t least, int64_t weight) {
   const pbe_tally tally = pbe_tally_of(s->trimmer, x, least);
-  if (tally.counter.size == 0) {
-    pbe_builder *b = s->net->builder;
-    s->buckets->cut_off =
-        pbe_expr_add_times(b, s->buckets->cut_off, weight, pbe_counter_expr(b, x));
+  if (tally.counter.size == 0 && pbe_listening(s->net->builder)) {
+    pbe_buckets_cut_off(s->buckets, weight, pbe_counter_expr(s->net->builder, x));
   }
   return tally;
 }

@@ -21,7 +21,11 @@ typedef struct pbe_buckets {
   /* From pbe_buckets_count. */
   pbe_counter inputs[PBE_MAX_BUCKETS];
   pbe_trimmer trimmer;
-  pbe_expr cut_off; /* what those inputs weigh whose counters are trimmed to a constant */
+
+  /* For the meanings: the parts of the sum that the top bucket leaves out. */
+  pbe_multiple *cut_off;
+  size_t cut_off_count;
+  size_t cut_off_capacity;
 
   /* From pbe_buckets_count_others: bucket r without group g, at g * (top + 1) + r. */
   pbe_counter *others;
@@ -52,6 +56,9 @@ typedef struct pbe_last_sum {
 
 /* x + y. It reuses `last` if that added the same outputs, and otherwise replaces it. */
 pbe_counter pbe_add_again(pbe_network *net, pbe_last_sum *last, pbe_counter x, pbe_counter y);
+
+/* Adds to `cut_off`. Call it only if the host listens. */
+void pbe_buckets_cut_off(pbe_buckets *buckets, int64_t weight, pbe_expr x);
 
 #ifdef __cplusplus
 }

@@ -45,6 +45,15 @@ static pbe_buckets *create(pbe_network net, const pbe_constraint *c) {
 /* Bit r of the tare for `bound`. The tare is the complement of the bound's lowest p bits. */
 static bool tare_bit(int64_t bound, uint32_t r) { return (bound >> r & 1) == 0; }
 
+/* What is left in bucket r after its carry counts as cut off. */
+static void state_remainder(pbe_buckets *buckets, pbe_counter bucket, uint32_t r) {
+  pbe_builder *b = buckets->net.builder;
+  const pbe_expr carry = pbe_counter_expr(b, pbe_counter_divide(bucket, 2));
+  const pbe_expr remainder = pbe_expr_add_times(b, pbe_counter_expr(b, bucket), -2, carry);
+  pbe_claim_at_least(b, remainder, 0);
+  pbe_buckets_cut_off(buckets, INT64_C(1) << r, remainder);
+}
+
 /* Adds the tare and the carries to the buckets' `inputs`. Returns the top bucket, which exceeds
  * bound >> p exactly if the sum exceeds `bound`. `last` has an entry for each bucket. */
 static pbe_counter carry_up(pbe_buckets *buckets, const pbe_counter *inputs, int64_t bound,
@@ -53,6 +62,9 @@ static pbe_counter carry_up(pbe_buckets *buckets, const pbe_counter *inputs, int
   pbe_counter bucket = inputs[0];
   for (uint32_t r = 0; r < buckets->top; r++) {
     bucket = pbe_counter_add(net, bucket, pbe_counter_constant(tare_bit(bound, r)));
+    if (buckets->trimmer.escape_count > 0 && pbe_listening(net->builder)) {
+      state_remainder(buckets, bucket, r);
+    }
     bucket = pbe_add_again(net, &last[r], inputs[r + 1], pbe_counter_divide(bucket, 2));
   }
   return bucket;
@@ -102,12 +114,11 @@ static pbe_result watch_sum(pbe_buckets *buckets, int64_t bound) {
   if (trimmer->escape_count == 0) {
     pbe_counter_at_most(net, top_bucket, bound >> buckets->top);
   } else {
-    /* The clause is about this sum, which the claim only points out. */
     pbe_builder *b = net->builder;
-    pbe_claim_at_least(b,
-                       pbe_expr_add_times(b, buckets->cut_off, INT64_C(1) << buckets->top,
-                                          pbe_counter_expr(b, top_bucket)),
-                       0);
+    if (pbe_listening(b)) { /* The clause is about this sum, which the claim only points out. */
+      pbe_buckets_cut_off(buckets, INT64_C(1) << buckets->top, pbe_counter_expr(b, top_bucket));
+      pbe_claim_at_least(b, pbe_expr_linear(b, buckets->cut_off, buckets->cut_off_count, 0), 0);
+    }
     trimmer->escapes[trimmer->escape_count++] =
         -pbe_counter_reaches(net, top_bucket, (bound >> buckets->top) + 1);
     pbe_bound_clause(b, trimmer->escapes, trimmer->escape_count);
