@@ -19,7 +19,7 @@ typedef enum method {
   METHODS
 } method;
 
-enum { MOST_STARTS = 2, MOST_STEPS = 1 << 22 };
+enum { MOST_STARTS = 3, MOST_STEPS = 1 << 22 };
 
 /* The sum of weight * expression is at least `degree`, and within the bounds at most `most`. */
 typedef struct inequality {
@@ -422,20 +422,24 @@ static void try_methods(inequality start, const uint32_t *entries, size_t count,
   }
 }
 
-/* The entries on the newest expressions below `limit`, among those from `first` up to `end`. */
+static uint64_t rank_of(const pbe_trail_entry *entry) {
+  return 2 * (uint64_t)entry->expr + entry->side;
+}
+
+/* The best bounds on the newest expressions, among the entries from `first` up to `end`. */
 static void try_newest(inequality start, size_t first, size_t end) {
   const pbe_trail *t = start.t;
-  pbe_expr limit = UINT32_MAX;
+  uint64_t limit = UINT64_MAX;
   for (size_t tries = 0; tries < MOST_STARTS && !t->refuted; tries++) {
     uint32_t newest = 0;
     for (size_t i = first; i < end; i++) {
       const pbe_trail_entry *entry = &t->entries.data[i];
-      if (entry->expr < limit && entry->expr >= t->entries.data[newest].expr && entry->count > 0 &&
-          !pbe_is_literal(info_of(&start, entry->expr))) {
+      if (rank_of(entry) < limit && rank_of(entry) >= rank_of(&t->entries.data[newest]) &&
+          entry->count > 0 && !pbe_is_literal(info_of(&start, entry->expr))) {
         newest = (uint32_t)i;
       }
     }
-    limit = t->entries.data[newest].expr;
+    limit = rank_of(&t->entries.data[newest]);
     try_methods(start, &newest, 1, newest == 0 ? CANCEL : METHODS);
   }
 }
