@@ -156,6 +156,7 @@ void pbe_propagate_assumptions(pbe_trail *t) {
       pbe_use_threshold(t, entry.expr, entry.side);
     }
   }
+  t->switched_on = t->entries.size;
 }
 
 static void visit(pbe_propagation *p, pbe_trail *t, pbe_expr x) {

@@ -377,15 +377,23 @@ static bool refute_by_constraint(inequality *q) {
   return !q->failed && pbe_knapsack_refutes(k, q->t, q->degree, q->reasons);
 }
 
-/* Starts from the sum of the entries' bounds. */
-static bool run(inequality *q, const uint32_t *entries, size_t count) {
-  pbe_trail *t = q->t;
+static void add_bound(inequality *q, pbe_expr x, bool side) {
+  add(q, 1, side ? 1 : -1, x, true);
+  q->degree += pbe_bound_of(q->t, x, side);
+  pbe_because_bound(q->t, q->reasons, x, side, 1);
+}
 
-  for (size_t i = 0; i < count; i++) {
-    const pbe_trail_entry entry = t->entries.data[entries[i]];
-    add(q, 1, entry.side ? 1 : -1, entry.expr, true);
-    q->degree += entry.value;
-    pbe_because(t, q->reasons, (pbe_reason){1, entries[i], entry.expr, PBE_BY_BOUND, entry.side});
+/* Starts from the bound of the entry `start`, or with 0 from all that the clause switches on. */
+static bool run(inequality *q, size_t start) {
+  pbe_trail *t = q->t;
+  if (start != 0) {
+    add_bound(q, t->entries.data[start].expr, t->entries.data[start].side);
+  }
+  for (size_t i = 1; start == 0 && i <= t->assumed; i++) {
+    const pbe_expr base = info_of(q, t->entries.data[i].expr)->base;
+    if (base != 0 && (base != t->d.e->whole || t->assumed == 1)) {
+      add_bound(q, base, t->entries.data[i].side);
+    }
   }
   while (q->s->heap.size > 0 && q->most >= q->degree && !q->failed && !t->refuted) {
     replace(q, take_newest(&q->s->heap));
@@ -409,14 +417,14 @@ static bool run(inequality *q, const uint32_t *entries, size_t count) {
   return refuted;
 }
 
-static void try_methods(inequality start, const uint32_t *entries, size_t count, method end) {
-  for (; start.method < end && !start.t->refuted; start.method++) {
-    inequality q = start;
-    if (run(&q, entries, count) && !start.t->refuted) {
-      q = start;
+static void try_methods(inequality blank, size_t start, method end) {
+  for (; blank.method < end && !blank.t->refuted; blank.method++) {
+    inequality q = blank;
+    if (run(&q, start) && !blank.t->refuted) {
+      q = blank;
       q.reasons = &q.s->reasons;
       q.reasons->size = 0;
-      run(&q, entries, count);
+      run(&q, start);
     }
     end = q.chose ? end : CANCEL;
   }
@@ -426,48 +434,32 @@ static uint64_t rank_of(const pbe_trail_entry *entry) {
   return 2 * (uint64_t)entry->expr + entry->side;
 }
 
-/* The best bounds on the newest expressions, among the entries from `first` up to `end`. */
-static void try_newest(inequality start, size_t first, size_t end) {
-  const pbe_trail *t = start.t;
+/* The bounds on the newest expressions, among the entries from `first` up to `end`. */
+static void try_newest(inequality blank, size_t first, size_t end) {
+  const pbe_trail *t = blank.t;
   uint64_t limit = UINT64_MAX;
   for (size_t tries = 0; tries < MOST_STARTS && !t->refuted; tries++) {
-    uint32_t newest = 0;
+    size_t newest = 0;
     for (size_t i = first; i < end; i++) {
       const pbe_trail_entry *entry = &t->entries.data[i];
-      if (rank_of(entry) < limit && rank_of(entry) >= rank_of(&t->entries.data[newest]) &&
-          entry->count > 0 && !pbe_is_literal(info_of(&start, entry->expr))) {
-        newest = (uint32_t)i;
+      if (rank_of(entry) < limit && rank_of(entry) > rank_of(&t->entries.data[newest]) &&
+          entry->count > 0 && !pbe_is_literal(info_of(&blank, entry->expr))) {
+        newest = i;
       }
     }
     limit = rank_of(&t->entries.data[newest]);
-    try_methods(start, &newest, 1, newest == 0 ? CANCEL : METHODS);
+    try_methods(blank, newest, newest == 0 ? CANCEL : METHODS);
   }
 }
 
 /* First from all sides that the clause switches on, then from the newest alone, and last from the
  * newest bounds that propagation has found. */
 void pbe_substitute(pbe_substitution *scratch, const pbe_propagation *p, pbe_trail *t, bool quick) {
-  const inequality start = {scratch, p, t, .method = CANCEL};
-  uint32_t *sides = malloc((t->assumed + 1) * sizeof *sides);
-  if (!pbe_proof_has(t->d.proof, sides != NULL)) {
-    return;
-  }
-  size_t count = 0;
-  size_t end = t->assumed + 1;
-  for (size_t i = end; i < t->entries.size; i++) {
-    const pbe_trail_entry *entry = &t->entries.data[i];
-    const pbe_reason *why = entry->count == 1 ? &t->reasons.data[entry->first] : NULL;
-    if (why != NULL && entry->own.kind == PBE_BY_SIDE && entry->own.expr == why->expr &&
-        t->entries.data[why->index].assumed && entry->expr != t->d.e->whole) {
-      sides[count++] = (uint32_t)i;
-      end = i + 1;
-    }
-  }
+  const inequality blank = {scratch, p, t, .method = CANCEL};
   const size_t all = t->entries.size;
-  try_methods(start, sides, count, quick ? RISING : METHODS);
-  free(sides);
+  try_methods(blank, 0, quick ? RISING : METHODS);
   if (!quick) {
-    try_newest(start, count > 1 ? t->assumed + 1 : end, end);
-    try_newest(start, end, all);
+    try_newest(blank, t->assumed + 1, t->switched_on);
+    try_newest(blank, t->switched_on, all);
   }
 }

@@ -61,6 +61,7 @@ typedef struct pbe_trail {
   uint32_t stamp;
   PBE_VEC(pbe_trail_entry) entries; /* from 1; the first are the clause's literals */
   size_t assumed;                   /* their number */
+  size_t switched_on;               /* the end of the entries that their meanings give at once */
   pbe_reasons reasons;
   PBE_VEC(pbe_lemma) lemmas;
   bool refuted;
