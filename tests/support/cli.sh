@@ -42,6 +42,13 @@ need() {
   done
 }
 
+# Skips the test where the proof checker is missing, or fails it under PBENC_NEED_VERIPB=1.
+need_veripb() {
+  command -v veripb >/dev/null && return
+  [[ ${PBENC_NEED_VERIPB:-} != 1 ]] || fail "veripb is not installed, and PBENC_NEED_VERIPB is 1"
+  skip "NO PROOF WAS CHECKED, as veripb is not installed; get it with: cargo install veripb"
+}
+
 # Sanitizers need far more address space than any cap on memory allows.
 sanitized() { [[ -n ${PBENC_SANITIZE:-} ]]; }
 
