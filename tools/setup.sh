@@ -4,6 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${PBENC_BUILD:-$root/build}
 jobs=$(nproc)
+veripb_version=3.0.2
 
 say() { echo "$*" >&2; }
 
@@ -41,6 +42,28 @@ quietly() {
     say "$output"
     return 1
   }
+}
+
+# Whether the folder has a Rust that can build VeriPB.
+has_new_rust() {
+  [[ -x $1/cargo && $("$1/rustc" --version 2>/dev/null) =~ ^rustc\ 1\.([0-9]+) ]] &&
+    ((BASH_REMATCH[1] >= 84))
+}
+
+# provide_veripb FOLDER: puts the proof checker on the PATH, and builds it there if need be.
+provide_veripb() {
+  PATH=$1/bin:$PATH
+  [[ $(veripb --version 2>/dev/null) != *"veripb $veripb_version" ]] || return 0
+  local rust
+  rust=$(dirname "$(command -v cargo || echo /usr/bin/cargo)")
+  has_new_rust "$rust" || rust=$HOME/.cargo/bin
+  if ! has_new_rust "$rust"; then
+    need_packages cargo-web rustc-web ca-certificates
+    rust=/usr/bin
+  fi
+  say "Building VeriPB $veripb_version in $1 ..."
+  PATH=$rust:$PATH quietly cargo install veripb --version "$veripb_version" --locked --force \
+    --root "$1"
 }
 
 # configure [CMAKE-ARGUMENT...]; a build folder that exists keeps its generator.

@@ -10,6 +10,8 @@ for library in zlib1g libbz2 liblzma libzstd libgmp libinih libjansson 'libstdc\
   out_has "$library"
 done
 out_lacks pbenc
+run 0 dpkg-deb --field pbenc_*.deb Suggests
+out_has graphviz
 
 run 0 dpkg-deb --extract pbenc_*.deb root
 PATH=$PWD/root/usr/bin:$PATH

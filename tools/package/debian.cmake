@@ -16,7 +16,7 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS "zlib1g, libbz2-1.0, liblzma5, libzstd1") # loa
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS gnuplot-nox)
-# For building plugins, for linking libpbenc.a, and for experiments on a cluster.
+# For building plugins, for linking libpbenc.a, for experiments on a cluster, and for drawings.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, gcc, pkg-config, libcadical-dev, \
-libgmp-dev, libinih-dev, slurm-client")
+libgmp-dev, libinih-dev, slurm-client, graphviz")
 include(CPack)
