@@ -9,7 +9,7 @@ equal "$(column a/b contender status cost verified)" "gte:SAT::yes adder:SAT::ye
 gte:UNSAT:: adder:UNSAT:: paper:UNSAT:: gte:OPTIMUM:7:yes adder:OPTIMUM:7:yes paper:OPTIMUM:7:yes"
 out_has '^ +gte +3 +1 +1 +1 '
 has a/b/report.html '<table>'
-has a/b/results.csv '^sat.opb,work,,adder,SAT,,,yes,[0-9]+,[0-9]+(,[0-9]+\.[0-9]+){5},[^,]+,,,0,[12],[0-9]+,[01]\.[0-9]+,[0-9a-f]{16},,,$'
+has a/b/results.csv '^sat.opb,work,,adder,SAT,,,yes,[0-9]+,[0-9]+(,[0-9]+\.[0-9]+){5},[^,]+,,,0,[12],[0-9]+,[01]\.[0-9]+,[0-9a-f]{16},{9}$'
 equal "$(jq -r .version a/b/experiment.json)" "$(pbenc --version | cut -d' ' -f2)"
 equal "$(jq -r .machine.host a/b/experiment.json)" "$(uname -n)"
 jq -j '.contenders[2].policy_text' a/b/experiment.json >stored.ini

@@ -79,6 +79,12 @@ for view in renamed down; do
   solved
 done
 
+# A proof is a job of its own, with time for the checker.
+stand_in checker <<<'echo s VERIFIED SATISFIABLE'
+on_site 1 --proofs --checker checker --check-time-limit 6000
+equal "$(column out proof)" "accepted rejected"
+has "$SITE/sbatch" ' --time=1[0-9][0-9] '
+
 # The results come only after the queue has been seen empty.
 VIEW=blind WAIT=2 PBENC_LATENCY_WAIT=300 on_site 0
 solved

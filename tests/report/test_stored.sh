@@ -17,7 +17,7 @@ has stored/families.csv '^west,unknown,1,0,0,0,,$'
 has stored/families.csv '^all,UNSAT,3,0,3,3,,$'
 has stored/sizes.csv '^gte,7,100,1000,0.500,20.0,6,$'
 has stored/characteristics.csv '^north,2,3.0,2.0,35.0,100.0,50.0,400.0,30.5,{8}$'
-has stored/results.csv '^north/few.opb,north,-7,gte,SAT,SAT,,yes,10,100,0.5000,0.5000,1.0000,1.0000,20.0,node,,,0,,,,,,,$'
+has stored/results.csv '^north/few.opb,north,-7,gte,SAT,SAT,,yes,10,100,0.5000,0.5000,1.0000,1.0000,20.0,node,,,0,{13}$'
 has stored/tables.tex '^adder & 6 & 3 & 3 & 0 & 1 & 5.43 \\\\$'
 equal "$(tr -cd '{' <stored/tables.tex | wc -c)" "$(tr -cd '}' <stored/tables.tex | wc -c)"
 has stored/tables.md '^\| adder \| 6 \| 3 \|'

@@ -72,6 +72,26 @@ static int read_settings(experiment *spec) {
   return CLI_OK;
 }
 
+static int find_checker(experiment *spec) {
+  const cli_args *args = &spec->args;
+  if (!cli_flag(args, "proofs")) {
+    return CLI_OK;
+  }
+  if (cli_flag(args, "encode-only")) {
+    return cli_usage_error("bench", "--encode-only gives no answers for --proofs to prove");
+  }
+  const char *name = cli_text(args, "checker", "veripb");
+  spec->checker = file_find_program(name);
+  spec->checker_hash = FINGERPRINT_START;
+  spec->check_time_limit = cli_seconds(args, "check-time-limit", 10 * spec->time_limit);
+  if (!spec->checker || !fingerprint_file(&spec->checker_hash, spec->checker)) {
+    return cli_error("pbenc: the proof checker '%s' is not found; install it with `cargo install "
+                     "veripb`, or give its path with --checker",
+                     name);
+  }
+  return CLI_OK;
+}
+
 static int check_contenders(const experiment *spec) {
   for (size_t i = 0; cli_flag(&spec->args, "encode-only") && i < spec->contenders.size; i++) {
     const contender *entry = &spec->contenders.data[i];
@@ -116,7 +136,7 @@ static int run_and_report(experiment *spec) {
   code = code ? code : plan_carry_out(spec);
   code = code ? code : results_load(spec->folder, &loaded);
   code = code ? code : report_results(&loaded, NULL, false);
-  if (code == CLI_OK && loaded.missing > 0) {
+  if (code == CLI_OK && loaded.missing + loaded.missing_proofs > 0) {
     code = cli_error("%s: some runs were killed from outside and left no result; the same command "
                      "repeats them (Slurm's messages are in slurm/log)",
                      spec->folder);
@@ -129,6 +149,7 @@ static int bench(const cli_args *args) {
   experiment spec = {.args.command = args->command, .descriptions = json_array()};
   int code = merge_settings(&spec, args);
   code = code ? code : read_settings(&spec);
+  code = code ? code : find_checker(&spec);
   code = code ? code : contenders_gather(&spec);
   code = code ? code : check_contenders(&spec);
   code = code ? code : run_and_report(&spec);
@@ -167,6 +188,12 @@ static const cli_option options[] = {
      .type = CLI_FLAG},
     {"optimum-time-limit", "SECONDS",
      "the time for finding an optimum for --pairs (ten times --time-limit)", .type = CLI_SECONDS},
+    {"proofs", NULL,
+     "solve each solved problem again with a proof, in twice the time, and have VeriPB check that",
+     .type = CLI_FLAG},
+    {"checker", "PATH", "the program that checks proofs (veripb)", .type = CLI_TEXT},
+    {"check-time-limit", "SECONDS", "the time for checking a proof (ten times --time-limit)",
+     .type = CLI_SECONDS},
     {"families", "F,G", "run only these families; * and ? match as in the shell", .type = CLI_TEXT},
     {"skip-families", "F,G", "leave these families out", .type = CLI_TEXT},
     {"executor", "NAME", "'local' (the default) or 'slurm'", .type = CLI_TEXT},
@@ -186,11 +213,12 @@ const cli_command cli_bench_command = {
         "file, bound, answer and family) or an experiment (*.ini). Where no file or folder "
         "has that name, it may also name a shipped experiment: paper. Finished runs are kept: the "
         "same command goes on where it stopped, and runs only what is new or has changed. Exits "
-        "with 1 if answers contradict each other or a known one.",
+        "with 1 if answers contradict each other or a known one, or if a proof is rejected.",
     .examples =
         "pbenc bench --encoders gte,bdd,adder --time-limit 10 --jobs 2 --out results problems/\n"
         "pbenc bench --policies default,smallest --programs clasp --out results list.tsv\n"
         "pbenc bench --strategies mixed,cores,down --out results problems/\n"
+        "pbenc bench --proofs --time-limit 10 --out results problems/\n"
         "pbenc bench paper --out results\n",
     .shared = TASK_SETUP_OPTIONS,
     .options = options,

@@ -7,6 +7,7 @@
 #include "results/store.h"
 
 #include <string.h>
+#include <strings.h>
 
 static void describe_settings(const cli_args *args, json_t *description) {
   json_t *settings = json_object();
@@ -112,6 +113,11 @@ static int add_contender(experiment *spec, const section *entry) {
     }
   }
   json_t *description = json_object();
+  added.proved = spec->checker && !cli_flag(&added.args, "command") &&
+                 strcasecmp(cli_text(&added.args, "solver", "cadical"), "cadical") == 0;
+  if (added.proved) {
+    json_object_set_new(description, "proved", json_true());
+  }
   code = contender_prepare(&added, description);
   code = code ? code : kinds_describe(&added.args, &entry->args, description);
   CLI_PUSH(spec->contenders, added);

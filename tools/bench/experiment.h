@@ -17,6 +17,7 @@ typedef struct contender {
   const char *name;
   cli_args args; /* for bench-run */
   fingerprint hash;
+  bool proved; /* its final answers get proofs */
 } contender;
 
 typedef struct problem {
@@ -35,6 +36,9 @@ typedef struct experiment {
   double time_limit;
   uint64_t memory_limit;
   uint64_t seeds;
+  const char *checker; /* its file; NULL without --proofs, which the next two are for too */
+  fingerprint checker_hash;
+  double check_time_limit;
   texts inputs;
   sections declared;  /* [contender NAME] */
   sections generated; /* [generate NAME] */

@@ -28,7 +28,7 @@ static const cli_command generate_keys = {
 /* The keys whose values are lists, and those whose values are, or may be, paths. */
 static const char list_keys[] =
     "files encoders policies strategies programs families skip-families answers own-encoders";
-static const char path_keys[] = "files plugin policy policies solver";
+static const char path_keys[] = "files plugin policy policies solver checker";
 
 static const char on_words[] = "on true yes 1", off_words[] = "off false no 0";
 

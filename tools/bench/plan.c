@@ -12,6 +12,9 @@
  * that find their optima. A further survey for each way of presolving describes what the encoders
  * get. All are stored like any other run.
  *
+ * With --proofs, each run that has a final answer is followed by a task that proves and checks it.
+ * That has a key of its own, so the runs are the same with and without proofs.
+ *
  * Stored results are found by their keys, so a change to what goes into a key, or to its order,
  * makes every user repeat every run. */
 #include "bench/plan.h"
@@ -32,6 +35,8 @@
 #include <math.h>
 #include <string.h>
 #include <time.h>
+
+enum { PROOF_TIME_FACTOR = 2 };
 
 /* How a contender is run. */
 typedef struct mode {
@@ -65,15 +70,10 @@ static const char *run_path(const planner *plan, const char *key) {
   return store_run_path(plan->spec->folder, key);
 }
 
-/* Adds the run to `work` unless it is stored, and returns its key. */
-static const char *schedule(const planner *plan, batch *work, const problem *item,
-                            const contender *entry, mode how) {
-  const char *key = run_key(plan, item, entry, how);
-  if (run_load(run_path(plan, key)).status != RUN_MISSING) {
-    return key;
-  }
+/* Adds a task that stores its result under `key`. It gets the settings `own` too. */
+static void add_task(const planner *plan, batch *work, const problem *item, const contender *entry,
+                     mode how, const char *key, cli_args own) {
   batch_task added = {.result = run_path(plan, key)};
-  cli_args own = {0};
   cli_add_setting(&own, "result", added.result);
   cli_add_setting(&own, "file-print", fingerprint_text(item->hash));
   cli_add_setting(&own, "time-limit", arena_format("%.17g", how.seconds));
@@ -94,6 +94,16 @@ static const char *schedule(const planner *plan, batch *work, const problem *ite
   CLI_PUSH(added.words, "--");
   CLI_PUSH(added.words, strcmp(item->path, "-") == 0 ? "./-" : item->path);
   CLI_PUSH(work->tasks, added);
+}
+
+/* Adds the run to `work` unless it is stored, and returns its key. */
+static const char *schedule(const planner *plan, batch *work, const problem *item,
+                            const contender *entry, mode how) {
+  const char *key = run_key(plan, item, entry, how);
+  if (run_load(run_path(plan, key)).status != RUN_MISSING) {
+    return key;
+  }
+  add_task(plan, work, item, entry, how, key, (cli_args){0});
   const bool external = cli_flag(&entry->args, "command");
   work->seconds =
       fmax(work->seconds, how.seconds + (external ? 2 * task_unmeasured_seconds(how.seconds) : 0));
@@ -204,6 +214,77 @@ static int make_pairs(const planner *plan) {
   return code == CLI_OK && paired.size == 0 ? cli_error("pbenc: no problem is left to run") : code;
 }
 
+/* Of a problem's runs, all contenders come with the first seed, then with the next. */
+static const contender *contender_of(const experiment *spec, size_t index) {
+  return &spec->contenders.data[index % spec->contenders.size];
+}
+
+static mode mode_of(const experiment *spec, size_t index) {
+  return (mode){.seconds = spec->time_limit, .seed = index / spec->contenders.size};
+}
+
+static const char *proof_key(const planner *plan, const problem *item, size_t index) {
+  const experiment *spec = plan->spec;
+  fingerprint hash = spec->checker_hash;
+  fingerprint_add(&hash,
+                  arena_format("proof %s %.17g",
+                               run_key(plan, item, contender_of(spec, index), mode_of(spec, index)),
+                               spec->check_time_limit));
+  return fingerprint_text(hash);
+}
+
+/* Adds the proof of a run to `work`, if one is due and not stored. */
+static void schedule_proof(const planner *plan, batch *work, const problem *item, size_t index) {
+  const experiment *spec = plan->spec;
+  const contender *entry = contender_of(spec, index);
+  mode how = mode_of(spec, index);
+  const char *answered = run_path(plan, run_key(plan, item, entry, how));
+  const char *key = proof_key(plan, item, index);
+  const run stored = run_load(answered);
+  if (!entry->proved || !run_answer(&stored) ||
+      proof_check_load(run_path(plan, key), run_answer(&stored)).outcome != PROOF_MISSING) {
+    return;
+  }
+  cli_args own = {0};
+  cli_add_setting(&own, "prove", answered);
+  cli_add_setting(&own, "checker", spec->checker);
+  cli_add_setting(&own, "checker-print", fingerprint_text(spec->checker_hash));
+  cli_add_setting(&own, "check-time-limit", arena_format("%.17g", spec->check_time_limit));
+  cli_add_setting(&own, "keep", arena_format("%s/rejected/%s", spec->folder, key));
+  how.seconds *= PROOF_TIME_FACTOR;
+  add_task(plan, work, item, entry, how, key, own);
+  work->seconds = how.seconds + spec->check_time_limit + 2 * task_unmeasured_seconds(how.seconds);
+}
+
+static int prove_all(const planner *plan) {
+  const experiment *spec = plan->spec;
+  batch work = {.label = "proving"};
+  for (size_t i = 0; i < spec->problems.size; i++) {
+    for (size_t index = 0; index < spec->seeds * spec->contenders.size; index++) {
+      schedule_proof(plan, &work, &spec->problems.data[i], index);
+    }
+  }
+  cli_note("pbenc: proofs to write and check: %zu", work.tasks.size);
+  return execute(plan, &work);
+}
+
+static json_t *plan_proofs(const planner *plan, const problem *item) {
+  json_t *keys = json_array();
+  for (size_t index = 0; index < plan->spec->seeds * plan->spec->contenders.size; index++) {
+    json_array_append_new(keys, contender_of(plan->spec, index)->proved
+                                    ? json_string(proof_key(plan, item, index))
+                                    : json_null());
+  }
+  return keys;
+}
+
+static json_t *describe_proofs(const experiment *spec) {
+  json_t *object = json_pack("{s:f,s:f}", "time_limit", PROOF_TIME_FACTOR * spec->time_limit,
+                             "check_time_limit", spec->check_time_limit);
+  store_set_text(object, "checker", spec->checker);
+  return object;
+}
+
 static json_t *plan_runs(const planner *plan, const problem *item, uint64_t seed, batch *work) {
   const experiment *spec = plan->spec;
   const mode how = {cli_flag(&spec->args, "encode-only") ? "encode-only" : NULL, spec->time_limit,
@@ -236,6 +317,9 @@ static json_t *plan_problem(const planner *plan, const problem *item, batch *wor
     json_array_append_new(repeats, plan_runs(plan, item, seed, work));
   }
   json_object_set_new(object, "repeats", repeats);
+  if (spec->checker) {
+    json_object_set_new(object, "proofs", plan_proofs(plan, item));
+  }
   return object;
 }
 
@@ -249,13 +333,15 @@ static int write_plan(const planner *plan, batch *work) {
   }
   return store_write(
       store_plan_path(spec->folder),
-      json_pack("{s:s,s:s,s:s,s:o,s:s,s:I,s:f,s:I,s:b,s:I,s:b,s:O,s:o}", "version", pbe_version(),
-                "build", fingerprint_text(fingerprint_build()), "date", date, "machine",
-                machine_describe(), "executor", cli_text(&spec->args, "executor", "local"), "jobs",
+      json_pack("{s:s,s:s,s:s,s:o,s:s,s:I,s:f,s:I,s:b,s:I,s:b,s:o*,s:O,s:o}", "version",
+                pbe_version(), "build", fingerprint_text(fingerprint_build()), "date", date,
+                "machine", machine_describe(), "executor",
+                cli_text(&spec->args, "executor", "local"), "jobs",
                 (json_int_t)cli_count(&spec->args, "jobs", on_slurm(spec) ? 0 : 1), "time_limit",
                 spec->time_limit, "memory_limit_mb", (json_int_t)spec->memory_limit, "encode_only",
                 cli_flag(&spec->args, "encode-only"), "seeds", (json_int_t)spec->seeds,
-                "records_usage", true, "contenders", spec->descriptions, "problems", list));
+                "records_usage", true, "proofs", spec->checker ? describe_proofs(spec) : NULL,
+                "contenders", spec->descriptions, "problems", list));
 }
 
 int plan_carry_out(experiment *spec) {
@@ -282,5 +368,6 @@ int plan_carry_out(experiment *spec) {
   cli_note("pbenc: runs in all: %zu, stored: %zu, to do: %zu", total, total - work.tasks.size,
            work.tasks.size);
   code = survey_all(&plan, true);
-  return code ? code : execute(&plan, &work);
+  code = code ? code : execute(&plan, &work);
+  return code || !spec->checker ? code : prove_all(&plan);
 }

@@ -1,6 +1,7 @@
 /* pbenc bench-run: supervises one run. It starts the work in a child process, holds it to its
  * limits and stores what came of it. The worker notes its progress in shared memory, so the
  * formula's size and the best cost are known even after a time-out or a crash. */
+#include "bench/checker.h"
 #include "bench/external.h"
 #include "bench/fingerprint.h"
 #include "bench/worker.h"
@@ -96,20 +97,48 @@ static int perform_and_store(task *job) {
   return store_write(cli_text(job->args, "result", NULL), object);
 }
 
-/* A result is stored under the fingerprints of the plan, so they must still be true. */
-static int check_unchanged(const cli_args *args) {
-  const char *file = args->operands.data[0], *expected = cli_text(args, "setup-print", NULL);
+static int prove_and_store(task *job) {
+  const char *path = cli_text(job->args, "prove", NULL);
+  const run answered = run_load(path);
+  if (!run_answer(&answered)) {
+    return cli_error("%s: has changed during the experiment", text_printable(path));
+  }
+  const process_usage usage = process_run(worker_prove, job, job->limits);
+  if (usage.end == PROCESS_ABANDONED) {
+    return CLI_ERROR;
+  }
+  const run proved = make_result(job, usage);
+  const proof_check check = checker_judge(job, &answered, &proved);
+  return check.outcome == PROOF_MISSING
+             ? CLI_ERROR
+             : store_write(cli_text(job->args, "result", NULL),
+                           proof_check_to_json(&check, run_answer(&answered)));
+}
+
+static int check_file(const char *file, const char *expected) {
   fingerprint hash = FINGERPRINT_START;
   if (!fingerprint_file(&hash, file)) {
     return cli_system_error(text_printable(file), "read");
   }
-  if (strcmp(fingerprint_text(hash), cli_text(args, "file-print", "")) != 0) {
+  if (strcmp(fingerprint_text(hash), expected) != 0) {
     return cli_error("%s: has changed during the experiment", text_printable(file));
   }
-  if (!expected) {
-    return CLI_OK;
+  return CLI_OK;
+}
+
+/* A result is stored under the fingerprints of the plan, so they must still be true. */
+static int check_unchanged(const cli_args *args) {
+  const char *expected = cli_text(args, "setup-print", NULL);
+  const char *checker = cli_text(args, "checker", NULL);
+  int code = check_file(args->operands.data[0], cli_text(args, "file-print", ""));
+  if (code == CLI_OK && checker) {
+    code = check_file(checker, cli_text(args, "checker-print", ""));
   }
-  const int code = fingerprint_setup(args, &hash, NULL);
+  if (code != CLI_OK || !expected) {
+    return code;
+  }
+  fingerprint hash = FINGERPRINT_START;
+  code = fingerprint_setup(args, &hash, NULL);
   if (code == CLI_OK && strcmp(fingerprint_text(hash), expected) != 0) {
     return cli_error("pbenc: a policy, a plugin or pbenc itself has changed during the experiment");
   }
@@ -126,7 +155,7 @@ static int supervise(const cli_args *args) {
   if (!mkdtemp(scratch)) {
     return cli_system_error(scratch, "make this folder");
   }
-  const int code = perform_and_store(&job);
+  const int code = cli_flag(args, "prove") ? prove_and_store(&job) : perform_and_store(&job);
   file_remove_folder(scratch);
   return code;
 }
@@ -146,8 +175,13 @@ static const cli_option options[] = {
     {"presolved", NULL, "describe it as the encoders get it", .type = CLI_FLAG},
     {"seed", "N", "add this to the solver's seed", .type = CLI_COUNT},
     {"encode-only", NULL, "do not solve", .type = CLI_FLAG},
+    {"prove", "FILE", "prove the answer that is stored here", .type = CLI_TEXT},
+    {"checker", "PATH", "check the proof with this program", .type = CLI_TEXT},
+    {"check-time-limit", "SECONDS", "the time for that", .type = CLI_SECONDS},
+    {"keep", "DIR", "the folder for the files of a rejected proof", .type = CLI_TEXT},
     {"file-print", "HEX", "the fingerprint that the file must have", .type = CLI_TEXT},
     {"setup-print", "HEX", "the same for policy, plugins and library", .type = CLI_TEXT},
+    {"checker-print", "HEX", "the same for the checker", .type = CLI_TEXT},
     {0}};
 
 const cli_command cli_bench_run_command = {

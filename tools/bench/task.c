@@ -4,6 +4,7 @@
 #include "bench/fingerprint.h"
 
 #include <math.h>
+#include <pbenc/compression.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -36,6 +37,13 @@ void task_copy_usage(const task *job, run *result) {
 
 const char *task_path(const task *job, const char *name) {
   return arena_format("%s/%s", job->scratch, name);
+}
+
+/* It keeps the other endings, which may tell the format. */
+const char *task_unpacked_name(const task *job) {
+  const char *name = basename(job->args->operands.data[0]);
+  const char *suffix = pbe_compression_suffix(name), *endings = strchr(name, '.');
+  return arena_format("input%.*s", suffix ? (int)(suffix - endings) : 0, suffix ? endings : "");
 }
 
 void task_redirect(const task *job) {

@@ -11,6 +11,9 @@
 /* The shared options that say how pbenc itself encodes and solves. */
 #define TASK_SETUP_OPTIONS CLI_POLICY_OPTIONS " threads strategy solver solver-option"
 
+/* In the scratch folder. */
+#define TASK_PROOF_FILE "proof.pbp"
+
 enum { TASK_MOST_ENCODERS = 256 };
 
 /* A pbe_usage that outlasts its worker. */
@@ -42,6 +45,9 @@ typedef struct task_outcome {
   _Atomic bool usage_known; /* and no encoder can have been at work since */
   bool verified;
   problem_features features;
+  pbe_format format; /* like the next two, set only with a proof */
+  bool unpacked;     /* the worker has read the scratch file task_unpacked_name */
+  bool exported;     /* the proof is about the export */
   char message[4096];
   task_value cost;
   task_value proved_bound;
@@ -69,6 +75,9 @@ void task_copy_usage(const task *job, run *result);
 
 /* A file in the scratch folder. */
 const char *task_path(const task *job, const char *name);
+
+/* The scratch file for a compressed problem's text. */
+const char *task_unpacked_name(const task *job);
 
 /* In a worker: sends its output to the scratch files "stdout" and "stderr". */
 void task_redirect(const task *job);

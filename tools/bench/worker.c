@@ -3,12 +3,14 @@
 #include "bench/worker.h"
 
 #include "bench/fingerprint.h"
+#include "bench/unpack.h"
 #include "cli/setup.h"
 #include "cli/solver.h"
 #include "cli/system.h"
 
 #include <fcntl.h>
 #include <math.h>
+#include <pbenc/compression.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -171,10 +173,20 @@ void worker_encode(void *user) {
   job->outcome->status = RUN_ENCODED;
 }
 
-/* Seeds count on from that of --solver-option. A solver that has none just runs again. */
-static void open_solver(const cli_args *args) {
-  const uint64_t repeat = cli_count(args, "seed", 0);
+/* Seeds count on from that of --solver-option. */
+int32_t worker_seed(const cli_args *args) {
   uint64_t first_seed = 0;
+  size_t cursor = 0;
+  for (const char *option; (option = cli_next(args, "solver-option", &cursor));) {
+    if (strncmp(option, "seed=", strlen("seed=")) == 0) {
+      first_seed = strtoull(option + strlen("seed="), NULL, 10);
+    }
+  }
+  return (int32_t)((first_seed + cli_count(args, "seed", 0)) % SEED_RANGE);
+}
+
+/* A solver that has no seed just runs again. */
+static void open_solver(const cli_args *args) {
   size_t cursor = 0;
   if (cli_solver_open(args, &meter.solver) != CLI_OK) {
     _exit(CLI_ERROR);
@@ -184,13 +196,9 @@ static void open_solver(const cli_args *args) {
   fingerprint_add(&meter.hash, cli_text(args, "seed", "0"));
   for (const char *option; (option = cli_next(args, "solver-option", &cursor));) {
     fingerprint_add(&meter.hash, option);
-    if (strncmp(option, "seed=", strlen("seed=")) == 0) {
-      first_seed = strtoull(option + strlen("seed="), NULL, 10);
-    }
   }
-  if (repeat > 0) {
-    meter.solver.set_option(meter.solver.self, "seed",
-                            (int32_t)((first_seed + repeat) % SEED_RANGE));
+  if (cli_count(args, "seed", 0) > 0) {
+    meter.solver.set_option(meter.solver.self, "seed", worker_seed(args));
   }
 }
 
@@ -202,10 +210,8 @@ static void hash_optimiser(pbe_context *context) {
   }
 }
 
-void worker_solve(void *user) {
-  task *job = user;
+static void solve(const task *job, pbe_problem *problem) {
   pbe_answer answer = PBE_UNKNOWN;
-  pbe_problem *problem = read_metered(job);
   open_solver(job->args);
   if (pbe_problem_describe(problem)->optimise) {
     hash_optimiser(job->context);
@@ -217,4 +223,35 @@ void worker_solve(void *user) {
   worker_check(job, pbe_problem_solve(problem, &metered, worker_keep_model, job->outcome, &answer));
   note_size();
   job->outcome->status = answer == PBE_UNKNOWN ? RUN_UNKNOWN : run_status_of((int)answer);
+}
+
+void worker_solve(void *user) { solve(user, read_metered(user)); }
+
+/* The unpacking is within the run's time, as it is for a run without a proof. Under a bound the
+ * proof is about the export anyway. */
+void worker_prove(void *user) {
+  task job = *(task *)user;
+  cli_args args = *job.args;
+  const char *unpacked = task_path(&job, task_unpacked_name(&job));
+  const size_t half_of_memory = (size_t)fmin(job.limits.megabytes / 2, 1 << 20) << 20;
+  if (pbe_compression_suffix(args.operands.data[0]) && !cli_flag(&args, "bound") &&
+      unpack_file(args.operands.data[0], unpacked, half_of_memory)) {
+    args.operands = (texts){&unpacked, .size = 1};
+    job.outcome->unpacked = true;
+  }
+  const char *path = task_path(&job, TASK_PROOF_FILE);
+  cli_add_setting(&args, "proof", path);
+  job.args = &args;
+  pbe_problem *problem = read_metered(&job);
+  const int fd = open(path, O_WRONLY | O_CREAT, 0666);
+  if (fd < 0) {
+    _exit(cli_system_error(path, "write"));
+  }
+  pbe_problem_set_proof(problem, fd);
+  const pbe_problem_info *info = pbe_problem_describe(problem);
+  job.outcome->features.optimise = info->optimise;
+  job.outcome->features.maximise = info->maximise;
+  job.outcome->format = info->format;
+  job.outcome->exported = pbe_problem_proof_obstacle(problem) != NULL;
+  solve(&job, problem);
 }

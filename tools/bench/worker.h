@@ -13,9 +13,13 @@ void worker_check(const task *job, pbe_status status);
 /* A pbe_model_fn, whose `user` is the outcome. */
 void worker_keep_model(void *user, const pbe_model *model);
 
+/* What the solver's option `seed` is under --seed. */
+int32_t worker_seed(const cli_args *args);
+
 /* The work of a process_run, whose `user` is the task. */
 void worker_survey(void *user);
 void worker_encode(void *user);
 void worker_solve(void *user);
+void worker_prove(void *user); /* solves, and writes TASK_PROOF_FILE */
 
 #endif

@@ -75,6 +75,9 @@ static void note_contender(const results *loaded, size_t contender, texts *notes
     CLI_PUSH(*notes, arena_format("Answers of %s that came without a model to verify: %zu.", name,
                                   unverified));
   }
+  if (json_object_get(loaded->plan, "proofs") && !results_is_proved(loaded, contender)) {
+    CLI_PUSH(*notes, arena_format("Only the built-in solver gives proofs, so %s has none.", name));
+  }
   if (loaded->seeds > 1 && !takes_seeds(loaded, contender)) {
     CLI_PUSH(*notes, arena_format("Only the built-in solver and commands with {seed} get the "
                                   "seeds; %s was just run again for each.",
@@ -138,6 +141,11 @@ texts make_notes(const results *loaded) {
     CLI_PUSH(notes, arena_format("The experiment is not complete. Runs missing, which count as "
                                  "failed but not for verdicts: %zu.",
                                  loaded->missing));
+  }
+  if (loaded->missing_proofs > 0) {
+    CLI_PUSH(notes, arena_format("The experiment is not complete. Proofs missing, which count as "
+                                 "not accepted: %zu.",
+                                 loaded->missing_proofs));
   }
   note_problems(loaded, &notes);
   note_mixed_kinds(loaded, &notes);

@@ -11,6 +11,7 @@
 #include "report/make_figures.h"
 #include "report/notes.h"
 #include "report/pair_table.h"
+#include "report/proof_table.h"
 #include "report/run_tables.h"
 #include "report/score_table.h"
 #include "report/setup_tables.h"
@@ -124,6 +125,7 @@ static tables make_tables(const results *loaded) {
   add_pairs(loaded, &pairs, &all);
   add_solved(loaded, &all);
   add_scores(loaded, &all);
+  add_proofs(loaded, &all);
   add_families(loaded, &all);
   add_sizes(loaded, &all);
   add_characteristics(loaded, &all);
@@ -177,7 +179,7 @@ int report_results(const results *loaded, const char *baseline, bool json) {
   contents.grids = make_tables(loaded);
   contents.plots = make_figures(loaded, across);
   contents.notes = make_notes(loaded);
-  const int code = write_files(&contents);
+  int code = write_files(&contents);
   if (json) {
     print_json(&contents);
   } else {
@@ -190,6 +192,10 @@ int report_results(const results *loaded, const char *baseline, bool json) {
   if (code == CLI_OK) {
     const char *folder = text_printable(loaded->folder);
     cli_note("pbenc: see %s/report.html and %s/results.csv", folder, folder);
+  }
+  if (loaded->rejected_proofs > 0) {
+    code = cli_error("pbenc: runs with a rejected proof: %zu; they are listed first",
+                     loaded->rejected_proofs);
   }
   if (loaded->faults > 0) {
     return cli_error("pbenc: runs with a wrong or contradicting answer: %zu; they are listed first",
@@ -220,7 +226,8 @@ const cli_command cli_report_command = {
     .details =
         "Prints the tables of the experiment in DIR, finished or not, and writes them there as "
         "CSV, LaTeX and Markdown, with plots as SVG and pgfplots, and all of it as report.html. "
-        "Drawing needs gnuplot. Exits with 1 if answers contradict each other or a known one.",
+        "Drawing needs gnuplot. Exits with 1 if answers contradict each other or a known one, or "
+        "if a proof is rejected.",
     .examples = "pbenc report results\npbenc report results --baseline gte --json\n",
     .shared = "json",
     .options = options,

@@ -2,6 +2,7 @@
 #include "report/run_tables.h"
 
 #include <math.h>
+#include <stdint.h>
 
 #define MOST_LISTED 100
 
@@ -14,8 +15,19 @@ static bool is_failure(const run *result) {
   return result->status == RUN_CRASH || result->status == RUN_ERROR;
 }
 
+static bool is_rejected(const run *result) { return result->proof.outcome == PROOF_REJECTED; }
+
+static bool is_proof_failure(const run *result) {
+  return result->proof.outcome == PROOF_UNPROVABLE || result->proof.outcome == PROOF_CHECK_CRASH;
+}
+
+static const char *fault_of(const run *result) { return result->fault; }
+static const char *message_of(const run *result) { return result->message; }
+static const char *proof_message_of(const run *result) { return result->proof.message; }
+
 static void add_listing(const results *loaded, tables *all, table grid,
-                        bool (*belongs)(const run *)) {
+                        bool (*belongs)(const run *), const char *(*message)(const run *),
+                        size_t most) {
   size_t count = 0;
   table_columns(&grid, "problem contender");
   table_column(&grid, "message", "what happened");
@@ -27,20 +39,20 @@ static void add_listing(const results *loaded, tables *all, table grid,
     for (size_t r = 0; r < problem->run_count; r++) {
       const run *result = &problem->runs[r];
       const size_t seed = r / loaded->contenders.size;
-      if (!belongs(result) || (++count > MOST_LISTED && belongs != is_fault)) {
+      if (!belongs(result) || ++count > most) {
         continue;
       }
       table_text(&grid, results_label(problem));
       table_text(&grid, results_name(loaded, r % loaded->contenders.size));
-      table_text(&grid, belongs == is_fault ? result->fault : result->message);
+      table_text(&grid, message(result));
       if (loaded->seeds > 1) {
         table_number(&grid, (double)seed, 0);
       }
     }
   }
   if (count > table_rows(&grid)) {
-    grid.title = arena_format("%s (the first %d of %zu; results.csv has all)", grid.title,
-                              MOST_LISTED, count);
+    grid.title =
+        arena_format("%s (the first %zu of %zu; results.csv has all)", grid.title, most, count);
   }
   CLI_PUSH(all->members, grid);
   CLI_PUSH(all->shown, grid);
@@ -50,19 +62,30 @@ void add_faults(const results *loaded, tables *all) {
   add_listing(loaded, all,
               (table){"faults", "WRONG OR CONTRADICTING ANSWERS",
                       .caption = "These runs do not count as solved."},
-              is_fault);
+              is_fault, fault_of, SIZE_MAX);
+  add_listing(
+      loaded, all,
+      (table){
+          "rejected_proofs", "REJECTED PROOFS",
+          .caption =
+              "Either the answer or its proof is wrong. The other tables still trust the answer."},
+      is_rejected, proof_message_of, SIZE_MAX);
 }
 
 void add_failures(const results *loaded, tables *all) {
   add_listing(
       loaded, all,
       (table){"failures", "Crashes and errors", .caption = "These runs do not count as solved."},
-      is_failure);
+      is_failure, message_of, MOST_LISTED);
   add_listing(loaded, all,
               (table){"declines", "Declined",
                       .caption = "No encoder was willing to take a constraint. That is no defect, "
                                  "but the problem does not count as solved."},
-              is_decline);
+              is_decline, message_of, MOST_LISTED);
+  add_listing(loaded, all,
+              (table){"proof_failures", "Proofs that could not be written or checked",
+                      .caption = "These runs count as solved, but their proofs not as accepted."},
+              is_proof_failure, proof_message_of, MOST_LISTED);
 }
 
 /* ---- By problem ---- */
@@ -207,6 +230,12 @@ static void add_run_row(const results *loaded, table *grid, const instance *prob
   table_number(grid, result->score, 4);
   table_text(grid, !problem->best_known ? NULL : result->reached_best ? "yes" : "no");
   table_digits(grid, result->proved_bound);
+  table_text(grid, proof_outcome_names[result->proof.outcome]);
+  table_text(grid, result->proof.about);
+  table_number(grid, result->proof.seconds, 4);
+  table_number(grid, result->proof.check_seconds, 4);
+  table_number(grid, result->proof.bytes, 0);
+  table_text(grid, result->proof.message);
 }
 
 void add_runs(const results *loaded, tables *all) {
@@ -215,8 +244,10 @@ void add_runs(const results *loaded, tables *all) {
   for (run_measure m = 0; m < MEASURE_COUNT; m++) {
     table_columns(&grid, run_measure_names[m]);
   }
-  table_columns(&grid, "host fault message seed own_constraints own_clauses own_clause_share "
-                       "formula_hash score reached_best proved_bound");
+  table_columns(&grid,
+                "host fault message seed own_constraints own_clauses own_clause_share "
+                "formula_hash score reached_best proved_bound proof proof_about proof_seconds "
+                "check_seconds proof_bytes proof_message");
   for (size_t i = 0; i < loaded->instance_count; i++) {
     for (size_t c = 0; c < loaded->contenders.size; c++) {
       for (size_t seed = 0; seed < loaded->seeds; seed++) {

@@ -5,9 +5,10 @@
 #include "report/tables.h"
 #include "results/results.h"
 
+/* Wrong answers in one table, and rejected proofs in another. */
 void add_faults(const results *loaded, tables *all);
 
-/* Crashes and errors in one table, and declines in another. */
+/* A table each for crashes and errors, for declines, and for proofs that have failed. */
 void add_failures(const results *loaded, tables *all);
 
 void add_problems(const results *loaded, tables *all);

@@ -35,6 +35,18 @@ static bool load_runs(const results *loaded, const json_t *object, instance *pro
   return true;
 }
 
+static void load_proofs(results *loaded, const json_t *keys, instance *problem) {
+  for (size_t i = 0; i < problem->run_count; i++) {
+    run *result = &problem->runs[i];
+    if (results_is_proved(loaded, i % loaded->contenders.size) && run_answer(result)) {
+      result->proof =
+          proof_check_load(run_path(loaded, json_array_get(keys, i)), run_answer(result));
+      loaded->rejected_proofs += result->proof.outcome == PROOF_REJECTED;
+      loaded->missing_proofs += result->proof.outcome == PROOF_MISSING;
+    }
+  }
+}
+
 static bool load_instance(results *loaded, const json_t *object, instance *problem) {
   const char *family = store_text(object, "family");
   problem->file = store_text(object, "file");
@@ -52,6 +64,7 @@ static bool load_instance(results *loaded, const json_t *object, instance *probl
         run_path(loaded, json_array_get(json_object_get(object, "presolved"), c)));
   }
 
+  load_proofs(loaded, json_object_get(object, "proofs"), problem);
   cross_check(problem, loaded->contenders);
   give_credit(problem, loaded->own_encoders, loaded->contenders.size);
   if (!loaded->encode_only) {
@@ -125,6 +138,10 @@ const json_t *results_contender(const results *loaded, size_t contender) {
 bool results_is_program(const results *loaded, size_t contender) {
   return json_object_get(json_object_get(results_contender(loaded, contender), "settings"),
                          "command") != NULL;
+}
+
+bool results_is_proved(const results *loaded, size_t contender) {
+  return json_is_true(json_object_get(results_contender(loaded, contender), "proved"));
 }
 
 bool results_never_used(const results *loaded, size_t contender) {

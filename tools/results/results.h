@@ -21,6 +21,8 @@ typedef struct results {
   size_t instance_count;
   size_t faults;
   size_t missing;
+  size_t rejected_proofs;
+  size_t missing_proofs;
 } results;
 
 /* Returns an exit code. Release the results in either case. */
@@ -32,6 +34,9 @@ const json_t *results_contender(const results *loaded, size_t contender);
 
 /* Whether it is another program, and not pbenc. */
 bool results_is_program(const results *loaded, size_t contender);
+
+/* Whether its final answers are to have proofs. */
+bool results_is_proved(const results *loaded, size_t contender);
 
 /* Whether its own encoder took nothing in some run, and is not known to have taken anything in
  * another. */

@@ -20,6 +20,7 @@ run run_blank(void) {
   for (size_t i = 0; i < MEASURE_COUNT; i++) {
     result.measure[i] = NAN;
   }
+  result.proof = proof_check_blank(PROOF_NOT_DUE);
   return result;
 }
 
@@ -114,6 +115,14 @@ run_status run_status_of(int code) {
   default:
     return RUN_MISSING;
   }
+}
+
+const char *run_answer(const run *result) {
+  if (result->status == RUN_OPTIMUM && result->cost) {
+    return arena_format("OPTIMUM %s", result->cost);
+  }
+  const bool final = result->status >= RUN_SAT && result->status <= RUN_OPTIMUM;
+  return final ? run_status_names[result->status] : NULL;
 }
 
 bool run_has_model(const run *result) {

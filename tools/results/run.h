@@ -3,6 +3,7 @@
 #define TOOLS_RESULTS_RUN_H
 
 #include "cli/memory.h"
+#include "results/proof_check.h"
 
 #include <jansson.h>
 #include <stdbool.h>
@@ -67,6 +68,7 @@ typedef struct run {
   bool size_counts;  /* the formula is whole, not known to be wrong, and the contender's work */
   double score;      /* from 0 to 1; NAN unless the problem has a best known value */
   bool reached_best; /* it found that value */
+  proof_check proof; /* which has a file of its own */
 } run;
 
 /* A missing run, with nothing known. */
@@ -82,6 +84,9 @@ run run_load(const char *path);
 
 /* Solved or, without solving, encoded; and not at fault. */
 bool run_succeeded(const run *result);
+
+/* Its final answer, such as "UNSAT" or "OPTIMUM 7"; or NULL. */
+const char *run_answer(const run *result);
 
 /* Whether it says that there is a model, verified or not. */
 bool run_has_model(const run *result);
