@@ -49,5 +49,9 @@ cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_LIBDIR BASE_DIRECTORY "$<INSTALL_PREFIX>"
 target_link_options(pbenc_static INTERFACE $<BUILD_INTERFACE:LINKER:-rpath,${PROJECT_BINARY_DIR}>
                     $<INSTALL_INTERFACE:LINKER:-rpath,${libdir}>)
 
-# CaDiCaL defines ipasir_* too, which must not shadow a solver loaded at run time.
-target_link_options(pbenc_shared PRIVATE LINKER:--exclude-libs,ALL)
+# CaDiCaL defines ipasir_* too, which must not shadow a solver loaded at run time. Instances of the
+# C++ library's templates are visible whatever the compiler is told, so the linker hides them.
+set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+target_link_options(pbenc_shared PRIVATE LINKER:--exclude-libs,ALL
+                    LINKER:--version-script=${exports})
+set_target_properties(pbenc_shared PROPERTIES LINK_DEPENDS ${exports})

@@ -15,9 +15,10 @@ run 0 diff declared found
 run 0 readelf -d "$PBENC_BINARY_DIR/libpbenc.so"
 out_has 'SONAME.*\[libpbenc\.so\.1\]'
 
-# In an archive the inner names can clash with a client's too.
-nm --extern-only --defined-only --format=just-symbols "$PBENC_BINARY_DIR"/libpbenc{,_blocks}.a >inner
-run 1 grep -Ev '^(pbe_.*|.*:|)$' inner
+# In an archive the inner names can clash with a client's too. What C++ emits for templates and
+# types is weak, and is merged instead.
+nm --extern-only --defined-only "$PBENC_BINARY_DIR"/libpbenc{,_blocks}.a >inner
+run 1 grep -Ev ' pbe_| [VW] (_Z|DW\.ref\.)|:$|^$' inner
 
 for plugin in "$PBENC_BINARY_DIR"/plugins/*.so; do
   equal "$(exported "$plugin")" pbe_plugin
