@@ -134,11 +134,13 @@ out_has 'habit=die +Killed'
 # The medians, on made-up times: the ratios are 1, 3 and that of a proof that came too late.
 checker 'echo s VERIFIED SATISFIABLE'
 proving 0 sat.opb --seeds 3
-edit '.runs[0]' '.wall_seconds = 2'
-edit '.proofs[0]' '.seconds = 2 | .check_seconds = 10'
+edit '.runs[0]' '.wall_seconds = 0.05'
+edit '.proofs[0]' '.seconds = 0.05 | .check_seconds = 10'
 edit '.repeats[0][0]' '.wall_seconds = 4'
 edit '.proofs[1]' '.seconds = 12 | .check_seconds = 20'
+edit '.repeats[1][0]' '.wall_seconds = 0.05'
 edit '.proofs[2]' '{format, answer, proof: "timeout"}'
 run 0 pbenc report out
 equal "$(fields out/proofs.csv solved written timeout accepted_percent median_time_ratio \
   median_check_seconds)" 3:2:1:66.6:3.00:15.00
+equal "$(fields out/proofs.csv long_runs median_long_time_ratio)" 1:3.00

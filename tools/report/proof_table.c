@@ -7,6 +7,9 @@
 
 #include <math.h>
 
+/* The time of a shorter run is mostly noise, and many such would hide what proofs cost. */
+#define LONG_SECONDS 0.1
+
 typedef CLI_VEC(double) numbers;
 
 typedef struct tally {
@@ -15,6 +18,7 @@ typedef struct tally {
   size_t exports;
   size_t outcomes[PROOF_OUTCOME_COUNT];
   numbers ratios;
+  numbers long_ratios;
   numbers check_seconds;
 } tally;
 
@@ -24,6 +28,13 @@ static double median(numbers list) {
   }
   sort_numbers(list.data, list.size);
   return (list.data[(list.size - 1) / 2] + list.data[list.size / 2]) / 2;
+}
+
+static void add_ratio(tally *sum, double with_proof, double without) {
+  CLI_PUSH(sum->ratios, with_proof / without);
+  if (without >= LONG_SECONDS) {
+    CLI_PUSH(sum->long_ratios, with_proof / without);
+  }
 }
 
 static void count_run(tally *sum, const run *result) {
@@ -37,9 +48,9 @@ static void count_run(tally *sum, const run *result) {
   if (!isnan(proof->seconds)) {
     sum->written++;
     sum->exports += proof->about && text_has_word("export", proof->about);
-    CLI_PUSH(sum->ratios, proof->seconds / result->measure[MEASURE_WALL]);
+    add_ratio(sum, proof->seconds, result->measure[MEASURE_WALL]);
   } else if (outcome == PROOF_TIMEOUT || outcome == PROOF_MEMOUT) {
-    CLI_PUSH(sum->ratios, INFINITY);
+    add_ratio(sum, INFINITY, result->measure[MEASURE_WALL]);
   }
   if (outcome == PROOF_ACCEPTED) {
     CLI_PUSH(sum->check_seconds, proof->check_seconds);
@@ -66,15 +77,19 @@ static void add_row(const results *loaded, table *grid, size_t contender) {
   table_number(grid, floor(1000 * (double)sum.outcomes[PROOF_ACCEPTED] / (double)sum.solved) / 10,
                1);
   table_number(grid, median(sum.ratios), 2);
+  table_number(grid, (double)sum.long_ratios.size, 0);
+  table_number(grid, median(sum.long_ratios), 2);
   table_significant(grid, median(sum.check_seconds));
 }
 
 static table for_readers(const table *grid) {
   const table rare = table_select(grid, "check_memout check_crash memout unprovable missing");
   return table_select(
-      grid, arena_format("contender solved written exports accepted accepted_percent rejected "
-                         "timeout check_timeout %s median_time_ratio median_check_seconds",
-                         table_list_text(table_without_zero_columns(&rare, 0).keys, "")));
+      grid,
+      arena_format("contender solved written exports accepted accepted_percent rejected "
+                   "timeout check_timeout %s median_time_ratio long_runs median_long_time_ratio "
+                   "median_check_seconds",
+                   table_list_text(table_without_zero_columns(&rare, 0).keys, "")));
 }
 
 void add_proofs(const results *loaded, tables *all) {
@@ -99,6 +114,8 @@ void add_proofs(const results *loaded, tables *all) {
   }
   table_column(&grid, "accepted_percent", "%");
   table_column(&grid, "median_time_ratio", "median time ratio");
+  table_column(&grid, "long_runs", arena_format("runs from %g s", LONG_SECONDS));
+  table_column(&grid, "median_long_time_ratio", "their ratio");
   table_column(&grid, "median_check_seconds", "median check s");
   for (size_t c = 0; c < loaded->contenders.size; c++) {
     if (results_is_proved(loaded, c)) {

@@ -38,7 +38,7 @@ static bool load_runs(const results *loaded, const json_t *object, instance *pro
 static void load_proofs(results *loaded, const json_t *keys, instance *problem) {
   for (size_t i = 0; i < problem->run_count; i++) {
     run *result = &problem->runs[i];
-    if (results_is_proved(loaded, i % loaded->contenders.size) && run_answer(result)) {
+    if (json_is_string(json_array_get(keys, i)) && run_answer(result)) {
       result->proof =
           proof_check_load(run_path(loaded, json_array_get(keys, i)), run_answer(result));
       loaded->rejected_proofs += result->proof.outcome == PROOF_REJECTED;
