@@ -25,7 +25,7 @@ static void mention(pbe_propagation *p, pbe_trail *t, pbe_expr part, pbe_expr cl
 /* A clause about steps has the thresholds of their base. */
 void pbe_mention_parts(pbe_propagation *p, pbe_trail *t, pbe_expr x) {
   const pbe_expr_info *info = pbe_info(t->d.e, x);
-  p->last_claimed = x;
+  p->last_claimed = info->low < info->high ? x : p->last_claimed;
   for (size_t i = 0; info->parts != NULL && i < info->count; i++) {
     const pbe_expr_info *part = pbe_info(t->d.e, info->parts[i].expr);
     mention(p, t, part->kind == PBE_EXPR_STEPS ? part->base : info->parts[i].expr, x);

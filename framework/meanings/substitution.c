@@ -383,11 +383,16 @@ static void add_bound(inequality *q, pbe_expr x, bool side) {
   pbe_because_bound(q->t, q->reasons, x, side, 1);
 }
 
-/* Starts from the bound of the entry `start`, or with 0 from all that the clause switches on. */
-static bool run(inequality *q, size_t start) {
+/* A bound by its expression and side, the newer the higher. */
+typedef uint64_t rank;
+
+static rank rank_of(pbe_expr x, bool side) { return 2 * (rank)x + side; }
+
+/* Starts from one bound, or with 0 from all that the clause switches on. */
+static bool run(inequality *q, rank start) {
   pbe_trail *t = q->t;
   if (start != 0) {
-    add_bound(q, t->entries.data[start].expr, t->entries.data[start].side);
+    add_bound(q, (pbe_expr)(start / 2), start % 2 != 0);
   }
   for (size_t i = 1; start == 0 && i <= t->assumed; i++) {
     const pbe_expr base = info_of(q, t->entries.data[i].expr)->base;
@@ -417,7 +422,7 @@ static bool run(inequality *q, size_t start) {
   return refuted;
 }
 
-static void try_methods(inequality blank, size_t start, method end) {
+static void try_methods(inequality blank, rank start, method end) {
   for (; blank.method < end && !blank.t->refuted; blank.method++) {
     inequality q = blank;
     if (run(&q, start) && !blank.t->refuted) {
@@ -430,30 +435,27 @@ static void try_methods(inequality blank, size_t start, method end) {
   }
 }
 
-static uint64_t rank_of(const pbe_trail_entry *entry) {
-  return 2 * (uint64_t)entry->expr + entry->side;
-}
-
 /* The bounds on the newest expressions, among the entries from `first` up to `end`. */
 static void try_newest(inequality blank, size_t first, size_t end) {
   const pbe_trail *t = blank.t;
-  uint64_t limit = UINT64_MAX;
+  rank limit = UINT64_MAX;
   for (size_t tries = 0; tries < MOST_STARTS && !t->refuted; tries++) {
-    size_t newest = 0;
+    rank newest = 0;
     for (size_t i = first; i < end; i++) {
       const pbe_trail_entry *entry = &t->entries.data[i];
-      if (rank_of(entry) < limit && rank_of(entry) > rank_of(&t->entries.data[newest]) &&
-          entry->count > 0 && !pbe_is_literal(info_of(&blank, entry->expr))) {
-        newest = i;
+      const rank own = rank_of(entry->expr, entry->side);
+      if (own < limit && own > newest && entry->count > 0 &&
+          !pbe_is_literal(info_of(&blank, entry->expr))) {
+        newest = own;
       }
     }
-    limit = rank_of(&t->entries.data[newest]);
+    limit = newest;
     try_methods(blank, newest, newest == 0 ? CANCEL : METHODS);
   }
 }
 
-/* First from all sides that the clause switches on, then from the newest alone, and last from the
- * newest bounds that propagation has found. */
+/* First from all sides that the clause switches on, then from the newest alone, then from the
+ * newest bounds that propagation has found, and last from the latest claim. */
 void pbe_substitute(pbe_substitution *scratch, const pbe_propagation *p, pbe_trail *t, bool quick) {
   const inequality blank = {scratch, p, t, .method = CANCEL};
   const size_t all = t->entries.size;
@@ -461,5 +463,6 @@ void pbe_substitute(pbe_substitution *scratch, const pbe_propagation *p, pbe_tra
   if (!quick) {
     try_newest(blank, t->assumed + 1, t->switched_on);
     try_newest(blank, t->switched_on, all);
+    try_methods(blank, rank_of(p->last_claimed, true), METHODS);
   }
 }

@@ -33,6 +33,7 @@ typedef struct search {
   pbe_group_finder *finder;
   pbe_addends *terms;
   int64_t shift;
+  pbe_lit condition;
   bool may_rewrite;  /* no weight can overflow */
   bool complemented; /* a term has been replaced by one over the complement */
   uint32_t groups;
@@ -231,7 +232,9 @@ static bool take_amo(search *s, overlap c) {
   size_t opposite = 0; /* as their complements */
   size_t taken = 0;    /* either way, but in a group already */
   size_t absent = 0;
+  bool has_condition = false; /* which must not become a term */
   for (size_t i = 0; i < members->count; i++) {
+    has_condition |= pbe_var(members->terms[i].lit) == pbe_var(s->condition);
     const pbe_addend *term = term_of(s, members->terms[i].lit);
     if (term == NULL) {
       absent++;
@@ -243,7 +246,7 @@ static bool take_amo(search *s, overlap c) {
       opposite++;
     }
   }
-  const bool allowed = is_exactly_one(members) && s->may_rewrite && taken == 0 &&
+  const bool allowed = is_exactly_one(members) && s->may_rewrite && taken == 0 && !has_condition &&
                        (opposite == 0 || s->finder->complements);
   /* Absent members become new terms, which only several complements make up for. */
   const bool worthwhile = absent == 0 || (opposite >= 2 && absent <= opposite);
@@ -372,6 +375,7 @@ pbe_status pbe_groups_assign(pbe_group_finder *finder, pbe_addends *terms, pbe_l
   /* Rewriting may give each of up to 2 * count terms a weight of up to 2 * sum. */
   search s = {.finder = finder,
               .terms = terms,
+              .condition = sum->condition,
               .may_rewrite = (pbe_int128)sum->sum * 4 * (int64_t)sum->count < PBE_SUM_LIMIT};
   bool ok = run(&s);
   *shift = s.shift;

@@ -86,6 +86,9 @@ pbe_status pbe_proof_end_search(pbe_proof *proof, pbe_answer answer, const bool 
   for (pbe_lit var = 1; var <= last_var; var++) {
     pbe_say_lit(proof, values[var] ? var : -var);
   }
+  if (last_var == 0) { /* VeriPB takes an empty model for none */
+    pbe_say_lit(proof, pbe_proof_extension(proof));
+  }
   return end(proof);
 }
 
