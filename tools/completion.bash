@@ -44,6 +44,7 @@ _pbenc() {
   --encoder | --encoders | --encoded-by | --cardinality | --amo) _pbenc_offer_item "$(_pbenc_encoders)" ;;
   --policy | --policies | --portfolio) _pbenc_offer_item default paper smallest strongest ;;
   --strategy | --strategies) _pbenc_offer_item mixed cores up down ;;
+  --draw) _pbenc_offer '' sums clauses ;;
   --from) _pbenc_offer '' cnf wcnf ;;
   --to) _pbenc_offer '' cnf wcnf wcnf-old opb opb-old ;;
   --solver) _pbenc_offer '' cadical ;;

@@ -11,23 +11,18 @@
 #include <unistd.h>
 
 extern const cli_command cli_encode_command, cli_solve_command, cli_verify_command,
-    cli_explain_command, cli_plugins_command, cli_new_command, cli_check_command, cli_bench_command,
-    cli_bench_run_command, cli_report_command, cli_tune_command, cli_generate_command;
+    cli_explain_command, cli_show_command, cli_plugins_command, cli_new_command, cli_check_command,
+    cli_bench_command, cli_bench_run_command, cli_report_command, cli_tune_command,
+    cli_generate_command;
 
 /* In the order of the help. */
-static const cli_command *const commands[] = {&cli_encode_command,
-                                              &cli_solve_command,
-                                              &cli_verify_command,
-                                              &cli_explain_command,
-                                              &cli_plugins_command,
-                                              &cli_new_command,
-                                              &cli_check_command,
-                                              &cli_bench_command,
-                                              &cli_bench_run_command,
-                                              &cli_report_command,
-                                              &cli_tune_command,
-                                              &cli_generate_command,
-                                              NULL};
+static const cli_command *const commands[] = {&cli_encode_command,   &cli_solve_command,
+                                              &cli_verify_command,   &cli_explain_command,
+                                              &cli_show_command,     &cli_plugins_command,
+                                              &cli_new_command,      &cli_check_command,
+                                              &cli_bench_command,    &cli_bench_run_command,
+                                              &cli_report_command,   &cli_tune_command,
+                                              &cli_generate_command, NULL};
 
 /* Reports wrong usage where it returns NULL. */
 static const cli_command *find_command(const char *name) {

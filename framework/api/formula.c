@@ -51,10 +51,18 @@ void pbe_formula_destroy(pbe_formula *formula) {
   PBE_VEC_FREE(formula->clauses.lits);
   PBE_VEC_FREE(formula->terms);
   PBE_VEC_FREE(formula->conditions);
+  pbe_trace_free(&formula->trace);
   free(formula);
 }
 
 const pbe_stats *pbe_formula_stats(const pbe_formula *formula) { return &formula->stats; }
+
+void pbe_formula_explain(pbe_formula *formula, pbe_step_fn *on_step, void *user) {
+  formula->trace.monitor = formula->engine.monitor;
+  formula->trace.on_step = on_step;
+  formula->trace.user = user;
+  formula->engine.trace = on_step != NULL ? &formula->trace : NULL;
+}
 
 static pbe_lit find_variable(const pbe_formula *formula, pbe_lit outer) {
   const pbe_table *table = &formula->inner;
@@ -129,13 +137,33 @@ static pbe_status number_auxiliaries(pbe_formula *formula) {
   return PBE_OK;
 }
 
+static pbe_lit outer_literal(const pbe_formula *formula, pbe_lit lit) {
+  if (lit == 0 || pbe_var(lit) == PBE_TRUE) {
+    return lit;
+  }
+  const pbe_lit outer = formula->variables.data[pbe_var(lit)].outer;
+  return lit < 0 ? -outer : outer;
+}
+
+static pbe_status report_steps(pbe_formula *formula) {
+  for (size_t i = 0; !formula->trace.failed && i < formula->trace.steps.size; i++) {
+    pbe_step *step = &formula->trace.steps.data[i];
+    pbe_term *terms = (pbe_term *)step->terms; /* the trace's own copy */
+    for (size_t j = 0; j < step->count + step->forced; j++) {
+      terms[j].lit = outer_literal(formula, terms[j].lit);
+    }
+    step->condition = outer_literal(formula, step->condition);
+  }
+  return pbe_trace_report(formula->engine.trace);
+}
+
 static pbe_status hand_over(pbe_formula *formula) {
   PBE_TRY(number_auxiliaries(formula));
+  PBE_TRY(report_steps(formula));
   pbe_lit *lits = formula->clauses.lits.data;
   for (size_t start = 0, i = 0; i < formula->clauses.lits.size; i++) {
     if (lits[i] != 0) {
-      const pbe_lit outer = formula->variables.data[pbe_var(lits[i])].outer;
-      lits[i] = lits[i] < 0 ? -outer : outer;
+      lits[i] = outer_literal(formula, lits[i]);
       continue;
     }
     if (!formula->add_clause(formula->user, lits + start, i - start)) {
@@ -152,6 +180,7 @@ pbe_status pbe_formula_end(pbe_formula *formula, pbe_status status) {
   if (status == PBE_OK) {
     status = hand_over(formula);
   }
+  pbe_trace_free(&formula->trace);
   formula->clauses.lits.size = 0;
   formula->clauses.last_var = (pbe_lit)(formula->variables.size - 1);
   formula->stats.encoded = formula->engine.encoded;

@@ -30,6 +30,7 @@ struct pbe_formula {
   PBE_VEC(pbe_term) terms; /* of the call, in inner variables */
   pbe_lits conditions;
   pbe_sum *sums;
+  pbe_trace trace;
   pbe_stats stats;
   uint64_t started_ns;
 };

@@ -198,7 +198,8 @@ static pbe_status discard(void *self, const pbe_lit *clauses, size_t size) {
 pbe_status pbe_problem_explain(pbe_problem *problem, pbe_step_fn *on_step, void *user) {
   const pbe_policy *policy = NULL;
   PBE_TRY(begin(problem, &policy));
-  pbe_trace trace = {.problem = problem, .on_step = on_step, .user = user};
+  pbe_trace trace = {
+      .monitor = problem->monitor, .problem = problem, .on_step = on_step, .user = user};
   pbe_translation t;
   const pbe_status status =
       pbe_translate(&t, problem, policy, (pbe_sink){NULL, discard}, false, &trace);

@@ -15,15 +15,24 @@ static void *checked(pbe_trace *trace, void *block) {
   return block;
 }
 
-/* Auxiliary variables show as _N, or as _ where they are local to an encoder. */
-static void add_literal(pbe_text *text, const pbe_problem *problem, const pbe_origin *origin,
-                        pbe_lit lit) {
+/* The literal in the variables of the whole constraint, or 0 if it is local to an encoder. */
+static pbe_lit in_whole(const pbe_origin *origin, pbe_lit lit) {
   for (; origin->whole != NULL; origin = origin->whole) {
     if ((size_t)pbe_var(lit) > origin->count) {
-      pbe_text_add(text, "%s_", lit < 0 ? "~" : "");
-      return;
+      return 0;
     }
     lit = lit < 0 ? -origin->terms[-lit - 1].lit : origin->terms[lit - 1].lit;
+  }
+  return lit;
+}
+
+/* Auxiliary variables show as _N, or as _ where they are local to an encoder. */
+static void add_literal(pbe_text *text, const pbe_problem *problem, const pbe_origin *origin,
+                        pbe_lit local) {
+  const pbe_lit lit = in_whole(origin, local);
+  if (lit == 0) {
+    pbe_text_add(text, "%s_", local < 0 ? "~" : "");
+    return;
   }
   const pbe_lit var = pbe_var(lit);
   char name[PBE_NAME_BUFFER];
@@ -62,11 +71,8 @@ static void add_forced(pbe_text *text, const pbe_problem *problem, const pbe_ori
   pbe_text_add(text, "%s", count > SHOWN_FIRST ? " and ..." : "");
 }
 
-size_t pbe_trace_begin(pbe_trace *trace, const pbe_origin *origin, const pbe_linear *linear,
-                       pbe_shape shape, size_t forced, const pbe_clauses *to) {
-  if (!active(trace)) {
-    return 0;
-  }
+static const char *form_of(pbe_trace *trace, const pbe_origin *origin, const pbe_linear *linear,
+                           pbe_shape shape, size_t forced) {
   char buffer[TEXT_SIZE];
   pbe_text text = pbe_text_over(buffer, sizeof buffer);
   if (linear->condition != PBE_TRUE) {
@@ -80,19 +86,50 @@ size_t pbe_trace_begin(pbe_trace *trace, const pbe_origin *origin, const pbe_lin
     pbe_text_add(&text, "%s", forced == 0 ? "" : " and ");
     add_form(&text, trace->problem, origin, linear);
   }
+  return checked(trace, pbe_arena_string(&trace->arena, buffer));
+}
+
+static void copy_terms(pbe_trace *trace, const pbe_origin *origin, const pbe_linear *linear,
+                       pbe_shape shape, pbe_step *step) {
+  const bool trivial = shape == PBE_SHAPE_ALWAYS || shape == PBE_SHAPE_NEVER;
+  step->count = trivial ? 0 : linear->count;
+  step->lower = trivial ? 0 : linear->lower;
+  step->upper = trivial ? -(shape == PBE_SHAPE_NEVER) : linear->upper;
+  step->condition = linear->condition == PBE_TRUE ? PBE_TRUE : in_whole(origin, linear->condition);
+  const size_t total = step->count + step->forced;
+  pbe_term *terms = checked(trace, pbe_arena_alloc(&trace->arena, (total + 1) * sizeof *terms));
+  for (size_t i = 0; terms != NULL && i < total; i++) {
+    const pbe_addend term = linear->terms[linear->count - step->count + i];
+    terms[i] = (pbe_term){term.weight, in_whole(origin, term.lit)};
+  }
+  step->terms = terms;
+}
+
+size_t pbe_trace_begin(pbe_trace *trace, const pbe_origin *origin, const pbe_linear *linear,
+                       pbe_shape shape, size_t forced, const pbe_clauses *to) {
+  if (!active(trace)) {
+    return 0;
+  }
   /* Until pbe_trace_end, the sizes are those of the buffer before the step. */
-  const pbe_step step = {.line = origin->line,
-                         .depth = origin->depth,
-                         .form = checked(trace, pbe_arena_string(&trace->arena, buffer)),
-                         .note = "",
-                         .variables = (uint64_t)to->last_var,
-                         .clauses = to->count,
-                         .strength = origin->weak ? PBE_STRENGTH_NONE : PBE_STRENGTH_GAC};
+  pbe_step step = {.line = origin->line,
+                   .depth = origin->depth,
+                   .form = "",
+                   .note = "",
+                   .variables = (uint64_t)to->last_var,
+                   .clauses = to->count,
+                   .strength = origin->weak ? PBE_STRENGTH_NONE : PBE_STRENGTH_GAC};
+  if (trace->problem != NULL) {
+    step.form = form_of(trace, origin, linear, shape, forced);
+  } else {
+    step.forced = forced;
+    copy_terms(trace, origin, linear, shape, &step);
+  }
   trace->failed |= !PBE_PUSH(trace->steps, step);
   const size_t index = trace->steps.size - 1;
   pbe_trace_note(trace, index, origin->note);
   if (forced > 0) {
-    text = pbe_text_over(buffer, sizeof buffer);
+    char buffer[TEXT_SIZE];
+    pbe_text text = pbe_text_over(buffer, sizeof buffer);
     pbe_text_add(&text, "%zu literal%s forced", forced, forced == 1 ? "" : "s");
     pbe_trace_note(trace, index, buffer);
   }
@@ -186,10 +223,11 @@ pbe_status pbe_trace_report(pbe_trace *trace) {
   }
   trace->steps.size = 0;
   pbe_arena_free(&trace->arena);
-  return trace->failed ? pbe_no_memory(trace->problem->monitor) : PBE_OK;
+  return trace->failed ? pbe_no_memory(trace->monitor) : PBE_OK;
 }
 
 void pbe_trace_free(pbe_trace *trace) {
   PBE_VEC_FREE(trace->steps);
+  trace->failed = false;
   pbe_arena_free(&trace->arena);
 }

@@ -8,7 +8,8 @@
 #include "problem/problem.h"
 
 typedef struct pbe_trace {
-  const pbe_problem *problem; /* for the names */
+  pbe_monitor *monitor;
+  const pbe_problem *problem; /* for the names; NULL for a formula, whose steps have terms */
   pbe_step_fn *on_step;
   void *user;
   PBE_VEC(pbe_step) steps;

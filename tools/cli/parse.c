@@ -106,11 +106,19 @@ static int check_operands(const cli_args *args) {
   return CLI_OK;
 }
 
+/* A constraint such as "-2 a + b >= 0" begins with a dash too. */
+static bool is_operand(const cli_command *command, const char *word) {
+  const char *value = NULL;
+  return word[0] != '-' || word[1] == '\0' ||
+         (word[1] != '-' && strpbrk(word, " +<>") != NULL &&
+          find_option(command, word, &value) == NULL);
+}
+
 int cli_parse(const cli_command *command, int count, char *const *words, cli_args *args) {
   *args = (cli_args){.command = command};
   bool options_ended = false;
   for (int at = 0; at < count; at++) {
-    if (options_ended || words[at][0] != '-' || words[at][1] == '\0') {
+    if (options_ended || is_operand(command, words[at])) {
       CLI_PUSH(args->operands, words[at]);
     } else if (strcmp(words[at], "--") == 0) {
       options_ended = true;

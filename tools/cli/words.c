@@ -32,7 +32,7 @@ struct cli_words {
   CLI_VEC(pbe_expr) undefined; /* named, and not yet handed out by words_definitions */
   const char *name_prefix;
   size_t auxiliary_count;
-  size_t name_count;
+  size_t *name_count; /* shared with the words that these come after */
 };
 
 typedef struct flat_sum {
@@ -114,7 +114,7 @@ const char *words_literal(const cli_words *words, pbe_lit lit) {
 
 static const char *name_of(cli_words *w, pbe_expr x) {
   if (w->exprs[x].name == NULL) {
-    w->exprs[x].name = arena_format("%s%zu", w->name_prefix, ++w->name_count);
+    w->exprs[x].name = arena_format("%s%zu", w->name_prefix, ++*w->name_count);
     CLI_PUSH(w->undefined, x);
   }
   return w->exprs[x].name;
@@ -152,7 +152,8 @@ cli_words *words_create(const pbe_probe *probe, const pbe_cnf *cnf, size_t term_
                    .term_count = term_count,
                    .max_terms = style.max_terms,
                    .auxiliary_count = style.after != NULL ? style.after->auxiliary_count : 0,
-                   .name_count = style.after != NULL ? style.after->name_count : 0};
+                   .name_count = style.after != NULL ? style.after->name_count
+                                                     : arena_alloc(1, sizeof(size_t))};
   name_variables(w, &style);
   pbe_expr count = 0;
   while (info(w, count) != NULL) {
@@ -386,6 +387,16 @@ texts words_definitions(cli_words *words) {
     CLI_PUSH(lines, arena_format("%s = %s", x->name, x->text));
   }
   return lines;
+}
+
+texts words_all_definitions(cli_words *words) {
+  words->undefined.size = 0;
+  for (pbe_expr x = 0; info(words, x) != NULL; x++) {
+    if (words->exprs[x].name != NULL) {
+      CLI_PUSH(words->undefined, x);
+    }
+  }
+  return words_definitions(words);
 }
 
 /* ---- Clauses and claims ---- */

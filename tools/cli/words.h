@@ -51,4 +51,7 @@ const char *words_unproved(cli_words *words, const pbe_unproved *gap);
 /* "s1 = ..." for each name that has come into use since the last call, inner ones first. */
 texts words_definitions(cli_words *words);
 
+/* The same for every name so far. */
+texts words_all_definitions(cli_words *words);
+
 #endif

@@ -15,7 +15,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "zlib1g, libbz2-1.0, liblzma5, libzstd1") # loaded at run time
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS gnuplot-nox)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox, graphviz")
 # For building plugins, for linking libpbenc.a, and for experiments on a cluster.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, gcc, pkg-config, libcadical-dev, \
 libgmp-dev, libinih-dev, slurm-client")

@@ -441,12 +441,26 @@ typedef struct pbe_step {
   uint64_t variables; /* auxiliary; these two include the parts */
   uint64_t clauses;
   pbe_strength strength;
+
+  /* A formula's step has these in place of `form`, which is "". If `condition` holds, the first
+   * `count` terms sum to a value from `lower` to `upper`, and the `forced` literals after them are
+   * false. A part has 0 for any literal that is not a term of the whole. */
+  const pbe_term *terms;
+  size_t count;
+  size_t forced;
+  int64_t lower;
+  int64_t upper; /* -1 if the constraint never holds */
+  pbe_lit condition;
 } pbe_step;
 
 typedef void pbe_step_fn(void *user, const pbe_step *step);
 
 /* Encodes as for PBE_FORMAT_CNF, writes nothing, and reports each step. */
 PBE_API pbe_status pbe_problem_explain(pbe_problem *problem, pbe_step_fn *on_step, void *user);
+
+/* From now on each call that adds to the formula reports its steps, just before its clauses, and in
+ * the caller's variables. NULL ends that. */
+PBE_API void pbe_formula_explain(pbe_formula *formula, pbe_step_fn *on_step, void *user);
 
 /* Reports the features of each constraint that needs an encoder, in normal form and
  * without presolving or encoding. Of a step only `line` and the features are set. */
