@@ -23,7 +23,7 @@ static cell cell_of(const pbe_probe *probe, pbe_lit var) {
     c.sum = x->base;
     x = pbe_probe_expr(probe, c.sum);
   }
-  c.lower_bound = holds && !equality;
+  c.upper_bound = !holds && !equality;
   c.test = dot_text(arena_format("%s %" PRId64, relation, c.value));
   if (x->kind == PBE_EXPR_MOD) {
     c.modulus = x->step;

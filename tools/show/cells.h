@@ -13,7 +13,7 @@ typedef struct cell {
   pbe_expr sum;
   pbe_lit var;
   bool stated;      /* if not, `sum` is 0 and `test` is "" */
-  bool lower_bound; /* it says that the sum is at least the value */
+  bool upper_bound; /* it says that the sum is at most the value */
 } cell;
 
 typedef CLI_VEC(cell) cells;

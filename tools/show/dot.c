@@ -11,7 +11,7 @@
 
 const char *dot_text(const char *words) {
   static const char *const symbols[][2] = {
-      {"<=", "≤"}, {">=", "≥"},   {"!=", "≠"},   {"->", "→"},    {"~", "¬"},    {"-", "−"},
+      {"<=", "≤"}, {">=", "≥"},   {"!=", "≠"},   {"->", "→"},    {"~", "¬"},    {"- ", "− "},
       {"&", "∧"},  {"<", "&lt;"}, {">", "&gt;"}, {"[", "&#91;"}, {"]", "&#93;"}};
   enum { COUNT = sizeof symbols / sizeof *symbols, LONGEST = 5 };
   char *text = arena_alloc(LONGEST * strlen(words) + 1, 1);

@@ -13,7 +13,7 @@ typedef struct drawing {
   const part *part;
   const char *id;
   FILE *out;
-  bool uses_constant[2]; /* true as a premise, false as a conclusion */
+  bool uses_false;
 } drawing;
 
 static void draw_variable(const drawing *d, const cell *c) {
@@ -51,24 +51,29 @@ static void draw_clause(drawing *d, const pbe_lit *lits) {
   if (inputs.size == 0 && ends[0].size + ends[1].size == 1) {
     return; /* the variable's colour shows it */
   }
-  for (size_t side = 0; side < 2; side++) {
-    if (ends[side].size == 0) {
-      d->uses_constant[side] = true;
-      CLI_PUSH(ends[side], side == 0 ? "true" : "false");
-    }
+  const ptrdiff_t place = lits - d->part->cnf->lits;
+  const char *condition = inputs.size > 0 ? dot_text(texts_join(&inputs, " & ")) : NULL;
+  if (ends[0].size == 0) {
+    CLI_PUSH(ends[0], arena_format("t%td", place));
+    fprintf(d->out, "  %s%s [label=\"%s\"]\n", d->id, ends[0].data[0],
+            condition != NULL ? condition : "true");
+    condition = "";
   }
-  const bool direct = ends[0].size == 1 && ends[1].size == 1;
-  const char *label = arena_format("label=\" %s \"", dot_text(texts_join(&inputs, " & ")));
-  if (direct) {
-    draw_arrow(d, ends[0].data[0], ends[1].data[0], inputs.size > 0 ? label : "style=dashed");
+  if (ends[1].size == 0) {
+    CLI_PUSH(ends[1], "false");
+    d->uses_false = true;
+  }
+  const char *label =
+      condition == NULL || *condition == '\0' ? "" : arena_format("label=\" %s \"", condition);
+  if (ends[0].size == 1 && ends[1].size == 1) {
+    draw_arrow(d, ends[0].data[0], ends[1].data[0],
+               condition != NULL ? label : "style=dashed weight=20");
     return;
   }
-  const char *dot = arena_format("c%td", lits - d->part->cnf->lits);
+  const char *dot = arena_format("c%td", place);
   fprintf(d->out, "  %s%s [shape=point width=0.08]\n", d->id, dot);
   for (size_t i = 0; i < ends[0].size; i++) {
-    draw_arrow(d, ends[0].data[i], dot,
-               i == 0 && inputs.size > 0 ? arena_format("arrowhead=none %s", label)
-                                         : "arrowhead=none");
+    draw_arrow(d, ends[0].data[i], dot, arena_format("arrowhead=none %s", i == 0 ? label : ""));
   }
   for (size_t i = 0; i < ends[1].size; i++) {
     draw_arrow(d, dot, ends[1].data[i], "");
@@ -92,11 +97,8 @@ void draw_clauses(const part *p, const char *id, FILE *out) {
       draw_clause(&d, &p->cnf->lits[i]);
     }
   }
-  for (size_t side = 0; side < 2; side++) {
-    const char *name = side == 0 ? "true" : "false";
-    if (d.uses_constant[side]) {
-      fprintf(out, "  %s%s [shape=box style=filled fillcolor=\"%s\" label=%s]\n", id, name,
-              side == 0 ? DOT_TRUE : DOT_FALSE, name);
-    }
+  if (d.uses_false) {
+    fprintf(out, "  %sfalse [shape=box style=filled fillcolor=\"" DOT_FALSE "\" label=false]\n",
+            id);
   }
 }

@@ -1,7 +1,8 @@
 /* The graph of the expressions, cut down to those that matter. An expression gets a box if it has
  * variables, or if it is shared, divided or compared. Any other sum is merged into the one around
  * it. A term gets a leaf wherever it is used, which saves long arrows that cross. Whatever no box
- * takes in is left for the bound, and points there. */
+ * takes in is left for the bound, and points there, unless the clauses show that it helps to make
+ * another box, as the odd and the even half of a merge do. */
 #include "show/cells.h"
 #include "show/dot.h"
 #include "show/views.h"
@@ -13,11 +14,21 @@
 enum { CELLS_IN_A_LINE = 12 };
 
 typedef struct usage {
-  uint32_t uses; /* by other expressions in the picture */
-  pbe_expr box;  /* of a threshold: where its variable is */
+  uint32_t uses;            /* by other expressions in the picture */
+  pbe_expr box;             /* of a threshold: where its variable is */
+  pbe_expr alone;           /* of a term: the box of a sum that has nothing else */
+  CLI_VEC(pbe_expr) linked; /* of a box: those that have an arrow to it */
+  bool helps;               /* it is not taken in, but a dashed arrow starts at it */
+  bool is_bounded;          /* a clause of its variables has no conclusion, or no premise */
   bool is_box;
   bool taken_in; /* an arrow starts at this box, variable or term */
 } usage;
+
+typedef struct arrow {
+  const char *from;
+  const char *to;
+  const char *label; /* NULL if it is dashed */
+} arrow;
 
 typedef struct drawing {
   const part *part;
@@ -27,7 +38,8 @@ typedef struct drawing {
   usage *exprs;
   bool *in_clauses; /* by variable */
   size_t leaf_count;
-  bool is_network;
+  CLI_VEC(arrow) arrows;
+  bool is_network; /* some arrows start at single variables */
 } drawing;
 
 static const pbe_expr_info *info(const drawing *d, pbe_expr x) {
@@ -56,6 +68,9 @@ static void find_boxes(drawing *d, pbe_expr count) {
       continue;
     }
     u->is_box |= u->uses > 1;
+    if (u->is_box && e->count == 1) {
+      d->exprs[e->parts->expr].alone = x;
+    }
     for (size_t i = 0; i < e->count; i++) {
       d->exprs[e->parts[i].expr].uses++;
     }
@@ -85,9 +100,23 @@ static const char *times(int64_t factor, const char *prefix) {
   return factor == 1 ? "" : dot_text(arena_format("%s%" PRId64, prefix, factor));
 }
 
-static void draw_arrow(const drawing *d, const char *from, const char *to, const char *label) {
-  fprintf(d->out, "  %s%s -> %s%s", d->id, from, d->id, to);
-  fputs(*label != '\0' ? arena_format(" [label=\" %s \"]\n", label) : "\n", d->out);
+static const char *box_name(pbe_expr x) { return arena_format("e%" PRIu32, x); }
+
+static void add_arrow(drawing *d, const char *from, const char *to, const char *label) {
+  CLI_PUSH(d->arrows, (arrow){from, to, label});
+}
+
+/* A network flows down. A tree has its root on top, and its operands in order. */
+static void draw_arrows(const drawing *d) {
+  for (size_t i = 0; i < d->arrows.size; i++) {
+    const arrow *a = &d->arrows.data[i];
+    fprintf(d->out, "  %s%s -> %s%s [dir=%s", d->id, d->is_network ? a->from : a->to, d->id,
+            d->is_network ? a->to : a->from, d->is_network ? "forward" : "back");
+    fputs(a->label == NULL    ? " style=dashed]\n"
+          : *a->label != '\0' ? arena_format(" label=\" %s \"]\n", a->label)
+                              : "]\n",
+          d->out);
+  }
 }
 
 static const char *draw_leaf(drawing *d, int64_t weight, pbe_lit var) {
@@ -109,20 +138,26 @@ static void draw_operand(drawing *d, pbe_multiple from, const char *operation, c
   d->exprs[from.expr].taken_in = true;
   if (x->kind == PBE_EXPR_INPUT) {
     const bool plain = *operation == '\0';
-    draw_arrow(d, draw_leaf(d, plain ? from.factor : 1, x->lit), to, plain ? "" : label);
+    add_arrow(d, draw_leaf(d, plain ? from.factor : 1, x->lit), to, plain ? "" : label);
   } else if (x->lit != 0) {
     d->is_network = true;
-    draw_arrow(d, arena_format("e%" PRIu32 ":v%d:s", d->exprs[from.expr].box, abs(x->lit)), to,
-               label);
+    add_arrow(d, arena_format("e%" PRIu32 ":v%d:s", d->exprs[from.expr].box, abs(x->lit)), to,
+              label);
   } else {
-    draw_arrow(d, arena_format("e%" PRIu32, from.expr), to, label);
+    add_arrow(d, box_name(from.expr), to, label);
   }
+}
+
+static void take_operand(drawing *d, pbe_multiple from, const char *operation, pbe_expr box) {
+  const bool is_variable = info(d, from.expr)->lit != 0;
+  CLI_PUSH(d->exprs[box].linked, is_variable ? d->exprs[from.expr].box : from.expr);
+  draw_operand(d, from, operation, box_name(box));
 }
 
 /* In short; the box that it leads to has the whole formula. */
 static const char *operation_of(const pbe_expr_info *x) {
-  const bool compares =
-      x->kind == PBE_EXPR_THRESHOLD || (x->kind == PBE_EXPR_STEPS && x->count == 1);
+  const bool compares = x->kind == PBE_EXPR_THRESHOLD ||
+                        (x->kind == PBE_EXPR_STEPS && x->count == 1 && x->constant != x->step);
   return compares                     ? dot_text(arena_format(">= %" PRId64, x->constant))
          : x->kind == PBE_EXPR_EQUALS ? dot_text(arena_format("= %" PRId64, x->step))
          : x->kind == PBE_EXPR_MOD    ? arena_format("mod %" PRId64, x->step)
@@ -131,16 +166,20 @@ static const char *operation_of(const pbe_expr_info *x) {
 }
 
 static void draw_operands(drawing *d, pbe_expr box) {
-  const char *to = arena_format("e%" PRIu32, box);
   CLI_VEC(pbe_multiple) stack = {0};
   CLI_PUSH(stack, (pbe_multiple){1, box});
   while (stack.size > 0) {
     const pbe_multiple next = stack.data[--stack.size];
     const pbe_expr_info *x = info(d, next.expr);
-    if (x->lit != 0 || (next.expr != box && d->exprs[next.expr].is_box)) {
-      draw_operand(d, next, "", to);
+    const pbe_expr alone = d->exprs[next.expr].alone;
+    if (alone != 0 && alone != box && info(d, alone)->parts->factor == next.factor) {
+      /* The host takes a sum of one term apart wherever it is added, which would cut its box off.
+       */
+      take_operand(d, (pbe_multiple){1, alone}, "", box);
+    } else if (x->lit != 0 || (next.expr != box && d->exprs[next.expr].is_box)) {
+      take_operand(d, next, "", box);
     } else if (x->kind != PBE_EXPR_LINEAR) {
-      draw_operand(d, (pbe_multiple){next.factor, x->base}, operation_of(x), to);
+      take_operand(d, (pbe_multiple){next.factor, x->base}, operation_of(x), box);
     } else {
       for (size_t i = x->count; i-- > 0;) {
         CLI_PUSH(stack, (pbe_multiple){next.factor * x->parts[i].factor, x->parts[i].expr});
@@ -149,10 +188,44 @@ static void draw_operands(drawing *d, pbe_expr box) {
   }
 }
 
+static bool points_to(const drawing *d, pbe_expr from, pbe_expr to) {
+  bool found = false;
+  for (size_t i = 0; !found && i < d->exprs[to].linked.size; i++) {
+    found = d->exprs[to].linked.data[i] == from;
+  }
+  return found;
+}
+
+/* 0 for an input, and for a variable without a meaning. */
+static pbe_expr box_of(const drawing *d, pbe_lit lit) {
+  return d->exprs[pbe_probe_meaning(d->part->probe, lit)].box;
+}
+
+static void draw_helpers(drawing *d, const pbe_lit *clause) {
+  size_t conclusions = 0;
+  pbe_expr to = 0;
+  for (const pbe_lit *lit = clause; *lit != 0; lit++) {
+    conclusions += *lit > 0;
+    to = *lit > 0 ? box_of(d, *lit) : to;
+  }
+  for (const pbe_lit *lit = clause; *lit != 0; lit++) {
+    const pbe_expr from = box_of(d, *lit);
+    usage *u = &d->exprs[from];
+    u->is_bounded |= conclusions == 0 || clause[1] == 0;
+    if (conclusions == 1 && from != 0 && to != 0 && from != to && !u->taken_in &&
+        !points_to(d, from, to) && !points_to(d, to, from)) {
+      u->helps = true;
+      CLI_PUSH(d->exprs[to].linked, from);
+      add_arrow(d, box_name(from), box_name(to), NULL);
+    }
+  }
+}
+
 /* A box that is not taken in whole, or if some of its variables are, the others. */
 static void draw_outputs(drawing *d, size_t first, size_t end) {
   const cell *row = d->cells.data;
-  if (!row[first].stated || d->exprs[row[first].sum].taken_in) {
+  const usage *box = &d->exprs[row[first].sum];
+  if (!row[first].stated || box->taken_in || (box->helps && !box->is_bounded)) {
     return;
   }
   bool singly = false;
@@ -160,7 +233,7 @@ static void draw_outputs(drawing *d, size_t first, size_t end) {
     singly |= d->exprs[threshold_of(d, &row[i])].taken_in;
   }
   if (!singly) {
-    draw_arrow(d, arena_format("e%" PRIu32, row[first].sum), "bound", "");
+    add_arrow(d, box_name(row[first].sum), "bound", "");
   }
   for (size_t i = first; singly && i < end; i++) {
     if (!d->exprs[threshold_of(d, &row[i])].taken_in) {
@@ -212,6 +285,14 @@ bool draw_sums(const part *p, const char *id, FILE *out) {
     }
     first = end;
   }
+  const size_t solid = d.arrows.size;
+  for (size_t i = 0; !d.is_network && i < p->cnf->size; i++) {
+    if (i == 0 || p->cnf->lits[i - 1] == 0) {
+      draw_helpers(&d, &p->cnf->lits[i]);
+    }
+  }
+  const bool dashed = d.arrows.size > solid;
   draw_bound(&d);
-  return d.is_network;
+  draw_arrows(&d);
+  return dashed;
 }

@@ -45,7 +45,7 @@ static void print_encoding(const part *p, uint64_t max_lines) {
   const uint64_t variables =
       (uint64_t)p->cnf->last_var - p->step.count - (p->cnf->condition != PBE_TRUE);
   const size_t unexplained = part_count_unexplained(p);
-  print_field("encoder", p->step.encoder);
+  print_field("encoder", p->setup);
   if (p->helpers.size > 0) {
     print_field("note", arena_format("it has handed work on to %s, whose meanings are not shown",
                                      texts_join(&p->helpers, " and ")));

@@ -4,6 +4,7 @@
 
 #include "cli/setup.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 typedef struct gathering {
@@ -71,8 +72,31 @@ static pbe_status find_parts(pbe_context *context, const typed_constraint *typed
   return status;
 }
 
+static const char *setup_text(const pbe_setup *setup) {
+  texts changed = {0};
+  for (size_t i = 0; i < setup->encoder->option_count; i++) {
+    const pbe_option *option = &setup->encoder->options[i];
+    const int64_t value = setup->options[i];
+    if (value != option->initial) {
+      CLI_PUSH(changed,
+               arena_format("%s=%s", option->name,
+                            option->type == PBE_OPTION_CHOICE ? option->choices[value]
+                            : option->type == PBE_OPTION_INT  ? arena_format("%" PRId64, value)
+                            : value != 0                      ? "on"
+                                                              : "off"));
+    }
+  }
+  return changed.size == 0 ? arena_copy(setup->name)
+                           : arena_format("%s (%s)", setup->name, texts_join(&changed, ", "));
+}
+
 static pbe_status run_probe(pbe_context *context, part *p) {
-  const pbe_status status = pbe_probe_create(context, p->step.encoder, NULL, &p->probe);
+  const pbe_setup *setup = NULL;
+  pbe_status status = pbe_setup_find(context, p->step.encoder, &setup);
+  if (status == PBE_OK) {
+    p->setup = setup_text(setup);
+    status = pbe_probe_create(context, p->step.encoder, NULL, &p->probe);
+  }
   if (status != PBE_OK) {
     return status;
   }

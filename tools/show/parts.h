@@ -13,6 +13,7 @@ typedef struct part {
   texts helpers;    /* the encoders of what its own has handed back to the host */
 
   /* NULL unless an encoder is needed. */
+  const char *setup; /* the encoder, with the options that are not at their defaults */
   pbe_probe *probe;
   const pbe_cnf *cnf;
   cli_words *words;

@@ -10,7 +10,7 @@
 
 /* Past the first, `dot` may take minutes, and nobody could read the result. The second only keeps
  * the source to a size that some other program can use. */
-enum { MOST_TO_LAY_OUT = 600, MOST_TO_WRITE = 1000000, LONGEST_TITLE = 120 };
+enum { MOST_TO_LAY_OUT = 1000, MOST_TO_WRITE = 1000000, LONGEST_TITLE = 120 };
 
 const char *picture_format(const char *path) {
   static const char *const endings[] = {".svg", ".pdf", ".png", ".dot"};
@@ -23,7 +23,7 @@ const char *picture_format(const char *path) {
 }
 
 /* Variables that count are best seen with their sums. Those of a decision diagram bound their sum
- * from above or fix it, and there the clauses are the structure. */
+ * from above, and there the clauses are the structure. */
 static bool shows_clauses(const part *p, const char *view) {
   if (view != NULL) {
     return strcmp(view, "clauses") == 0;
@@ -31,7 +31,7 @@ static bool shows_clauses(const part *p, const char *view) {
   const cells all = cells_of(p);
   bool counts = all.size == 0;
   for (size_t i = 0; i < all.size; i++) {
-    counts |= all.data[i].lower_bound;
+    counts |= !all.data[i].upper_bound;
   }
   return !counts || part_count_unexplained(p) > 0;
 }
@@ -55,58 +55,57 @@ static const char *title_text(const char *text) {
                                                          text + length - LONGEST_TITLE / 2));
 }
 
-/* The names that the labels use. The words are the listing's, so both agree on them. */
-static const char *key_of(const part *p, bool clauses) {
-  texts lines = words_all_definitions(p->words);
-  for (size_t i = 0; i < lines.size; i++) {
-    lines.data[i] = dot_text(lines.data[i]);
+/* The names that the labels use come from the listing's words, so that both agree. */
+static void add_to_key(const part *p, bool clauses, texts *names, texts *hints) {
+  const texts definitions = words_all_definitions(p->words);
+  for (size_t i = 0; i < definitions.size; i++) {
+    CLI_PUSH(*names, dot_text(definitions.data[i]));
   }
-  CLI_PUSH(lines, clauses ? "An arrow is a clause: its start and its label imply its end."
-                          : "A grey sum adds up what points to it; below it are its variables.");
+  texts_intern(hints, clauses
+                          ? "An arrow is a clause: its start and its label imply its end."
+                          : "A grey sum adds up what points to it. Under it are its variables.");
   const cells all = cells_of(p);
   for (size_t i = 0; i < all.size; i++) {
-    if (strcmp(all.data[i].colour, DOT_VARIABLE) != 0) {
-      const bool is_true = strcmp(all.data[i].colour, DOT_TRUE) == 0;
-      texts_intern(&lines, is_true ? "A unit clause makes a green variable true."
-                                   : "A unit clause makes a red variable false.");
+    if (strcmp(all.data[i].colour, DOT_TRUE) == 0) {
+      texts_intern(hints, "A unit clause makes a green variable true.");
+    } else if (strcmp(all.data[i].colour, DOT_FALSE) == 0) {
+      texts_intern(hints, "A unit clause makes a red variable false.");
     }
   }
-  return texts_join(&lines, "<br align=\"left\"/>");
 }
 
-/* Returns whether its arrows read best from the top down. A tree has its root on top. */
-static bool write_part(const part *p, size_t number, const char *view, texts *key, FILE *out) {
-  const char *id = arena_format("p%zu", number);
-  const bool clauses = shows_clauses(p, view);
-  fprintf(out, "subgraph cluster_%s {\n  peripheries=0 label=<<b>%s:</b>  %s>\n", id,
-          p->step.encoder, title_text(p->form));
-  bool downwards = true;
-  if (clauses) {
-    draw_clauses(p, id, out);
-  } else {
-    downwards = draw_sums(p, id, out);
-  }
-  fputs("}\n", out);
-  texts_intern(key, key_of(p, clauses));
-  return downwards;
-}
-
+/* The parts stand side by side, and not in clusters, where `dot` would shuffle the rows. */
 static void write_source(const parts *all, const char *view, FILE *out) {
   fputs("digraph encoding {\n"
-        "graph [fontname=Helvetica nodesep=0.3 ranksep=0.4 newrank=true]\n"
-        "node [fontname=Helvetica fontsize=13 shape=plain height=0.3 width=0.4 color=\"" DOT_LINE
+        "  graph [fontname=Helvetica fontsize=13 nodesep=0.3 ranksep=0.4]\n"
+        "  node [fontname=Helvetica fontsize=13 shape=plain height=0.3 width=0.4 color=\"" DOT_LINE
         "\"]\n"
-        "edge [fontname=Helvetica fontsize=12 arrowsize=0.7 color=\"" DOT_LINE "\"]\n",
+        "  edge [fontname=Helvetica fontsize=12 arrowsize=0.7 color=\"" DOT_LINE "\"]\n",
         out);
-  texts key = {0};
-  bool downwards = false;
+  texts caption = {0};
+  texts hints = {0};
   for (size_t i = 0; i < all->size; i++) {
-    if (all->data[i].probe != NULL) {
-      downwards |= write_part(&all->data[i], i + 1, view, &key, out);
+    const part *p = &all->data[i];
+    if (p->probe != NULL) {
+      const bool clauses = shows_clauses(p, view);
+      const char *id = arena_format("p%zu", i + 1);
+      bool dashed = false;
+      if (clauses) {
+        draw_clauses(p, id, out);
+      } else {
+        dashed = draw_sums(p, id, out);
+      }
+      CLI_PUSH(caption, arena_format("%s: %s", dot_text(p->setup), title_text(p->form)));
+      add_to_key(p, clauses, &caption, &hints);
+      if (dashed) {
+        texts_intern(&hints, "Along a dashed arrow, variables imply those of another sum.");
+      }
     }
   }
-  fprintf(out, "rankdir=%s fontsize=11 label=<%s<br align=\"left\"/>>\n}\n",
-          downwards ? "TB" : "BT", texts_join(&key, "<br align=\"left\"/>"));
+  fprintf(out,
+          "  label=<<table border=\"0\" cellpadding=\"1\"><tr><td height=\"8\"></td></tr>"
+          "<tr><td>%s</td></tr><tr><td><font point-size=\"11\">%s</font></td></tr></table>>\n}\n",
+          texts_join(&caption, "</td></tr><tr><td>"), texts_join(&hints, "<br/>"));
 }
 
 static int lay_out(const parts *all, const char *view, const char *format, FILE *out) {

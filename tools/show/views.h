@@ -5,8 +5,8 @@
 
 #include "show/parts.h"
 
-/* A box for each sum that has variables, with arrows from what it adds up. Returns whether that is
- * a network: some arrows start at single variables. */
+/* A box for each sum that has variables, with arrows from what it adds up. Returns whether there
+ * are also dashed arrows, from boxes that only the clauses connect. */
 bool draw_sums(const part *p, const char *id, FILE *out);
 
 /* A node for each variable, in a row for each sum, and an arrow for each clause. */
