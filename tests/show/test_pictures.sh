@@ -26,6 +26,9 @@ chmod +x bin/dot
 echo before >kept.svg
 run 1 env PATH="$PWD/bin" "$program" show "$paper" -o kept.svg
 err_has 'dot has failed.*graphviz'
+printf '#!/bin/sh\nkill -ALRM $$\n' >bin/dot
+run 1 env PATH="$PWD/bin" "$program" show "$paper" -o kept.svg
+err_has 'no layout in 30 seconds'
 equal "$(cat kept.svg)" before
 equal "$(echo *)" 'bin kept.svg large.dot tree.dot'
 

@@ -58,8 +58,7 @@ judge 'y1 y2 s1 c' 'y1 + y2 + s1 + 2 c <= 3' --encoder gte --policy paper
 out_has '^  y_1: '
 
 # Long sums get names, and those are right too.
-judge 'a b c d e f g h i j k' '3 a + 5 b + 6 c + 7 d + 7 e + 9 f + 11 g + 13 h + 14 i + 15 j + 15 k <= 50' \
-  --encoder watchdog
+judge "$seven h i" "$weighted + 13 h + 15 i <= 35" --encoder watchdog
 out_has '^  s[0-9]+ = '
 
 # A long chain takes neither deep recursion nor quadratic space.

@@ -9,6 +9,10 @@
 
 #define INSTEAD "or write the source with -o FILE.dot"
 
+/* Size alone does not tell how long a layout takes: a dense graph of 500 arrows may need minutes.
+ */
+enum { MOST_SECONDS = 30 };
+
 const char *dot_text(const char *words) {
   static const char *const symbols[][2] = {
       {"<=", "≤"}, {">=", "≥"},   {"!=", "≠"},   {"->", "→"},    {"~", "¬"},    {"- ", "− "},
@@ -41,6 +45,7 @@ int dot_run(FILE *source, const char *format, FILE *out) {
   const pid_t child = fork();
   if (child == 0) {
     cli_follow_parent(parent, SIGKILL);
+    alarm(MOST_SECONDS);
     if (dup2(fileno(source), STDIN_FILENO) >= 0 && dup2(fileno(out), STDOUT_FILENO) >= 0) {
       execl(program, "dot", option, (char *)NULL);
     }
@@ -49,6 +54,11 @@ int dot_run(FILE *source, const char *format, FILE *out) {
   int status = -1;
   if (child < 0 || waitpid(child, &status, 0) < 0) {
     return cli_system_error(program, "run");
+  }
+  if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM) {
+    return cli_error(
+        "pbenc: dot has found no layout in %d seconds; take a smaller constraint, " INSTEAD,
+        MOST_SECONDS);
   }
   return status == 0
              ? CLI_OK
