@@ -47,7 +47,7 @@ void pbe_optimiser_raise_to(pbe_optimiser *o, const mpz_t lowest) {
   }
   mpz_set(o->lowest, proved);
   const bool infeasible = search->models == 0 && pbe_optimiser_done(o);
-  if (o->monitor->on_bound != NULL && !search->lexicographic && !infeasible) {
+  if (o->monitor->on_bound != NULL && o->t->problem->objectives.size == 0 && !infeasible) {
     report_bound(o);
   }
 }

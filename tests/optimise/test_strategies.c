@@ -2,6 +2,7 @@
  * blocks, so that it can be large and still have a known optimum. */
 #include "support/cnf.h"
 #include "support/made_policy.h"
+#include "support/proof.h"
 #include "support/random.h"
 #include "support/testing.h"
 #include "util/text.h"
@@ -28,6 +29,7 @@ typedef struct example {
   char text[TEXT];
   bool two_objectives;
   bool feasible;
+  bool proved; /* VeriPB checks the answer too */
   int64_t optimum;
 } example;
 
@@ -177,7 +179,11 @@ static progress check(pbe_context *context, const example *e, const int32_t *sta
   pbe_on_bound(context, take_bound, &p);
   pbe_on_warning(context, take_warning, &p);
   pbe_problem *problem = NULL;
-  assert_ok(context, pbe_problem_parse(context, "made.opb", e->text, strlen(e->text), 0, &problem));
+  assert_ok(context, pbe_problem_parse(context, "made.opb", e->text, strlen(e->text),
+                                       PBE_READ_FOR_PROOF, &problem));
+  if (e->proved) {
+    proof_attach(problem);
+  }
   assert_ok(context, count == 0 ? PBE_OK : pbe_problem_set_start(problem, start, count));
   char message[128];
   assert_true(pbe_solver_open(&slow.honest, NULL, message, sizeof message));
@@ -187,6 +193,9 @@ static progress check(pbe_context *context, const example *e, const int32_t *sta
   assert_ok(context, pbe_problem_solve(problem, &solver, take_model, &p, &answer));
   solver.close(solver.self);
   p.encoded = pbe_problem_stats(problem)->encoded;
+  if (e->proved) {
+    proof_check_answer(problem, e->text, answer, e->optimum / FIRST);
+  }
   pbe_problem_destroy(problem);
   pbe_on_warning(context, NULL, NULL);
   assert_int_equal(answer, e->feasible ? PBE_OPTIMUM : PBE_UNSATISFIABLE);
@@ -343,6 +352,29 @@ static void a_start_is_the_first_model_unless_it_is_none(void **state) {
   pbe_destroy(context);
 }
 
+static int start_proving(void **state) {
+  (void)state;
+  made.proved = true;
+  return 0;
+}
+
+static int stop_proving(void **state) {
+  (void)state;
+  made.proved = false;
+  return 0;
+}
+
+static void the_searches_are_proved(void **state) {
+  proof_need_veripb();
+  random_settings_find_the_optimum(state);
+  the_default_finds_the_optimum(state);
+  the_search_down_finishes_what_the_cores_began(state);
+  a_parity_is_a_core_only_if_it_is_odd(state);
+  cores_are_found_in_windows_of_a_long_objective(state);
+  a_long_constraint_is_encoded_if_it_is_needed(state);
+  a_start_is_the_first_model_unless_it_is_none(state);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(random_settings_find_the_optimum),
@@ -352,6 +384,7 @@ int main(void) {
       cmocka_unit_test(cores_are_found_in_windows_of_a_long_objective),
       cmocka_unit_test(a_long_constraint_is_encoded_if_it_is_needed),
       cmocka_unit_test(the_default_does_without_counters_that_nothing_encodes),
-      cmocka_unit_test(a_start_is_the_first_model_unless_it_is_none)};
+      cmocka_unit_test(a_start_is_the_first_model_unless_it_is_none),
+      cmocka_unit_test_setup_teardown(the_searches_are_proved, start_proving, stop_proving)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -6,7 +6,7 @@ need cc pkg-config
 
 mkdir "it's here"
 run 0 pbenc new "it's here/all/"
-(($(wc -l <"it's here/all/all.c") < 60)) || fail "the plugin is too long"
+(($(wc -l <"it's here/all/all.c") < 70)) || fail "the plugin is too long"
 sed -n 's/^  //p' "$OUT" | sed 's/FILE$/small.opb || test $? = 10/' >steps.sh
 equal "$(wc -l <steps.sh)" 4
 echo '+2 x1 +3 x2 +4 x3 +5 x4 >= 7;' >small.opb

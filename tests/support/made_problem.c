@@ -280,8 +280,8 @@ void made_problem_draw(made_problem *made, uint64_t *random, bool tight_cost) {
 pbe_status made_problem_read(const made_problem *made, pbe_context *context,
                              pbe_problem **problem) {
   char text[NUMBER_TEXT];
-  const pbe_status status =
-      pbe_problem_parse(context, "made.opb", made->text, strlen(made->text), 0, problem);
+  const pbe_status status = pbe_problem_parse(context, "made.opb", made->text, strlen(made->text),
+                                              PBE_READ_FOR_PROOF, problem);
   return status != PBE_OK || !made->has_bound
              ? status
              : pbe_problem_set_bound(*problem, number_text(made->bound, text));

@@ -562,7 +562,7 @@ typedef struct pbe_unproved {
   pbe_lit condition;
 } pbe_unproved;
 
-/* Under PBE_LISTEN_DERIVE, the gaps since the last encode or open, in order; NULL past the last.
+/* Under PBE_LISTEN_DERIVE, those since the last encode or open, in order; NULL past the last.
  * The host gives up after PBE_MAX_UNPROVED of them. */
 #define PBE_MAX_UNPROVED 64
 PBE_API const pbe_unproved *pbe_probe_unproved(const pbe_probe *probe, size_t index);
