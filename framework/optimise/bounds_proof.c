@@ -88,13 +88,14 @@ pbe_probe_proof pbe_prove_sum_probe(pbe_optimiser *o, pbe_incremental_sum *sum, 
   }
   divided d;
   divide(&d, proof, sum, bound);
-  define_big_side(proof, &d, true, selector);
-  pbe_say(proof, "pol -1");
+  const pbe_id within = define_big_side(proof, &d, true, selector);
+  mpz_add_ui(d.bound, d.bound, 1);
+  const pbe_id exceeded = define_big_side(proof, &d, false, -selector);
+  pbe_say(proof, "pol");
+  pbe_say_id(proof, within);
   pbe_say_big(proof, sum->scale);
   pbe_say(proof, " *");
   sum->given = pbe_end_step(proof);
-  mpz_add_ui(d.bound, d.bound, 1);
-  const pbe_id exceeded = define_big_side(proof, &d, false, -selector);
   clear(&d);
   return (pbe_probe_proof){selector, {{exceeded, 1}}, 1};
 }

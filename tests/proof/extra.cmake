@@ -1,8 +1,8 @@
-# The plugin of `pbenc new`, and a copy in which three true inputs give no carry.
+# The plugin of `pbenc new`, and a copy in which one true input gives a carry.
 set(template ${PROJECT_SOURCE_DIR}/tools/new/plugin.c.in)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${template})
 file(READ ${template} sound)
-string(REPLACE "ones >= 2 ?" "ones == 2 ?" unsound "${sound}")
+string(REPLACE "ones >= 2 ?" "ones >= 1 ?" unsound "${sound}")
 foreach(NAME sound unsound)
   file(CONFIGURE OUTPUT proof/${NAME}.c CONTENT "${${NAME}}" @ONLY)
   pbenc_add_plugin(${NAME} ${CMAKE_CURRENT_BINARY_DIR}/proof/${NAME}.c)

@@ -20,6 +20,9 @@ run 30 pbenc solve "$EXAMPLES/knapsack.opb" --proof p.pbp
 sed 's/<= 26/<= 30/; s/<= 20/<= 25/' "$EXAMPLES/knapsack.opb" >roomier.opb
 run 1 veripb roomier.opb p.pbp
 
+run 20 pbenc solve tight.opb --proof p.pbp --conflict
+run 0 veripb tight.opb p.pbp
+
 # The plugin of `pbenc new` is proved, down to the clauses in the file.
 run 20 pbenc solve tight.opb "${plugins[@]}" --encoder sound --proof p.pbp
 run 0 veripb tight.opb p.pbp
@@ -57,7 +60,7 @@ awk 'BEGIN {
 }' >pigeons.opb
 run 0 pbenc solve pigeons.opb --time-limit 0.3 --proof p.pbp
 out_has '^s UNKNOWN'
-err_has 'no proof'
+out_has '^c stopped by the time limit; no proof is written'
 same_files p.pbp earlier
 rm p.pbp
 pbenc solve pigeons.opb --proof p.pbp >/dev/null 2>&1 &

@@ -7,6 +7,7 @@
 #include <string.h>
 
 static cli_output *output;
+static bool written;
 
 static bool same_file(const char *a, const char *b) {
   return strcmp(a, b) == 0 || cli_output_is_input(a, b);
@@ -55,5 +56,12 @@ int cli_proof_close(bool whole) {
   if (ended != NULL && !whole) {
     cli_output_discard(ended);
   }
-  return ended != NULL && whole ? cli_output_commit(ended) : CLI_OK;
+  if (ended == NULL || !whole) {
+    return CLI_OK;
+  }
+  const int code = cli_output_commit(ended);
+  written = code == CLI_OK;
+  return code;
 }
+
+bool cli_proof_is_written(void) { return written; }

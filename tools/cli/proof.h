@@ -14,4 +14,6 @@ void cli_proof_attach(const cli_args *args, pbe_problem *problem);
 /* Makes the file appear if the proof is `whole`, and else drops it. */
 int cli_proof_close(bool whole);
 
+bool cli_proof_is_written(void);
+
 #endif

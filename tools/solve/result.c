@@ -120,6 +120,9 @@ static pbe_answer print_answer(pbe_answer answer, const char *cause) {
     print(result.bound);
     print("\n");
   }
+  if (cli_flag(result.args, "proof") && !cli_proof_is_written()) {
+    print_stop(cause, "; no proof is written\n");
+  }
   announce(answer);
   if (result.model != NULL && answer != PBE_UNSATISFIABLE) {
     print(result.model);
