@@ -41,7 +41,7 @@ static void draw_constraint(example *e, uint64_t *random, const pbe_encoder *enc
                    ? 1
                    : random_between(random, e->terms[count - 1].weight, sum - 1);
   e->c.groups =
-      (encoder->abilities & PBE_CAN_GROUPS) != 0 && random_next(random) % 3 == 0 ? e->groups : NULL;
+      (encoder->abilities & PBE_CAN_GROUP) != 0 && random_next(random) % 3 == 0 ? e->groups : NULL;
 }
 
 static void draw_options(example *e, uint64_t *random, const pbe_encoder *encoder) {

@@ -74,7 +74,7 @@ run 1 pbenc solve tight.opb --proof tight.opb
 err_has 'would overwrite the input'
 run 2 pbenc solve tight.opb --proof p.pbp --all
 if command -v cadical >/dev/null; then
-  run 1 pbenc solve tight.opb --proof p.pbp --solver cadical
+  run 1 pbenc solve tight.opb --proof p.pbp --solver "$(command -v cadical)"
   err_has 'built-in'
 fi
 no_proof

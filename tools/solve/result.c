@@ -9,6 +9,7 @@
 
 #include "cli/memory.h"
 #include "cli/progress.h"
+#include "cli/proof.h"
 #include "cli/stop.h"
 #include "cli/system.h"
 #include "cli/values.h"
