@@ -25,6 +25,34 @@ typedef struct search {
 void pbe_knapsack_free(pbe_knapsack *k) {
   PBE_VEC_FREE(k->items);
   PBE_VEC_FREE(k->groups);
+  PBE_VEC_FREE(k->unit_weights);
+}
+
+static int64_t next_unit_weight(const pbe_knapsack *k, const pbe_expr_info *x) {
+  const size_t next = k->unit_weights.size;
+  if (next <= k->c->count) {
+    return next == 0 ? 1 : k->c->terms[next - 1].weight;
+  }
+  if (x->kind != PBE_EXPR_LINEAR) {
+    const int64_t step = x->kind == PBE_EXPR_STEPS ? x->step : 1;
+    return pbe_clamp((pbe_int128)step * k->unit_weights.data[x->base], 1, k->c->sum);
+  }
+  int64_t least = k->c->sum;
+  for (size_t i = 0; i < x->count; i++) {
+    least = pbe_min(least,
+                    k->unit_weights.data[x->parts[i].expr] / (int64_t)pbe_abs(x->parts[i].factor));
+  }
+  return pbe_max(least, 1);
+}
+
+int64_t pbe_unit_weight(pbe_knapsack *k, pbe_trail *t, pbe_expr x) {
+  while (k->unit_weights.size <= x) {
+    const int64_t weight = next_unit_weight(k, pbe_info(t->d.e, (pbe_expr)k->unit_weights.size));
+    if (!pbe_proof_has(t->d.proof, PBE_PUSH(k->unit_weights, weight))) {
+      return 1;
+    }
+  }
+  return k->unit_weights.data[x];
 }
 
 static pbe_int128 plus_times(search *s, pbe_int128 sum, pbe_int128 x, pbe_int128 y) {

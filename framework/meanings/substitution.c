@@ -377,10 +377,10 @@ static bool refute_by_constraint(inequality *q) {
   return !q->failed && pbe_knapsack_refutes(k, q->t, q->degree, q->reasons);
 }
 
-static void add_bound(inequality *q, pbe_expr x, bool side) {
-  add(q, 1, side ? 1 : -1, x, true);
-  q->degree += pbe_bound_of(q->t, x, side);
-  pbe_because_bound(q->t, q->reasons, x, side, 1);
+static void add_bound(inequality *q, pbe_expr x, bool side, int64_t times) {
+  add(q, times, side ? 1 : -1, x, true);
+  q->degree = plus_times(q, q->degree, times, pbe_bound_of(q->t, x, side));
+  pbe_because_bound(q->t, q->reasons, x, side, times);
 }
 
 /* A bound by its expression and side, the newer the higher. */
@@ -388,16 +388,19 @@ typedef uint64_t rank;
 
 static rank rank_of(pbe_expr x, bool side) { return 2 * (rank)x + side; }
 
-/* Starts from one bound, or with 0 from all that the clause switches on. */
+/* In place of one bound: the sum of all that the clause switches on, each once or by its weight. */
+enum { ALL_SIDES, WEIGHTED_SIDES };
+
 static bool run(inequality *q, rank start) {
   pbe_trail *t = q->t;
-  if (start != 0) {
-    add_bound(q, (pbe_expr)(start / 2), start % 2 != 0);
+  if (start > WEIGHTED_SIDES) {
+    add_bound(q, (pbe_expr)(start / 2), start % 2 != 0, 1);
   }
-  for (size_t i = 1; start == 0 && i <= t->assumed; i++) {
+  for (size_t i = 1; start <= WEIGHTED_SIDES && i <= t->assumed; i++) {
     const pbe_expr base = info_of(q, t->entries.data[i].expr)->base;
     if (base != 0 && (base != t->d.e->whole || t->assumed == 1)) {
-      add_bound(q, base, t->entries.data[i].side);
+      add_bound(q, base, t->entries.data[i].side,
+                start == ALL_SIDES ? 1 : pbe_unit_weight(&q->s->knapsack, t, base));
     }
   }
   while (q->s->heap.size > 0 && q->most >= q->degree && !q->failed && !t->refuted) {
@@ -455,14 +458,16 @@ static void try_newest(inequality blank, size_t first, size_t end) {
 }
 
 /* First from all sides that the clause switches on, then from the newest alone, then from the
- * newest bounds that propagation has found, and last from the latest claim. */
+ * newest bounds that propagation has found, and last from the latest claim and the weighted sides.
+ */
 void pbe_substitute(pbe_substitution *scratch, const pbe_propagation *p, pbe_trail *t, bool quick) {
   const inequality blank = {scratch, p, t, .method = CANCEL};
   const size_t all = t->entries.size;
-  try_methods(blank, 0, quick ? RISING : METHODS);
+  try_methods(blank, ALL_SIDES, quick ? RISING : METHODS);
   if (!quick) {
     try_newest(blank, t->assumed + 1, t->switched_on);
     try_newest(blank, t->switched_on, all);
     try_methods(blank, rank_of(p->last_claimed, true), METHODS);
+    try_methods(blank, WEIGHTED_SIDES, METHODS);
   }
 }

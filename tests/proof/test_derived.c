@@ -100,6 +100,9 @@ static void try_encoder(pbe_context *context, const pbe_encoder *encoder) {
 static void all_clauses_are_derived(void **state) {
   (void)state;
   pbe_context *context = pbe_create();
+  /* These two are made of blocks, and state nothing themselves. */
+  assert_ok(context, pbe_load_plugins(context, PBENC_BINARY_DIR "/tests/classes.so"));
+  assert_ok(context, pbe_load_plugins(context, PBENC_BINARY_DIR "/tests/release/lopsided.so"));
   const pbe_setup *setup = NULL;
   size_t count = 0;
   for (; pbe_setup_at(context, count, &setup) == PBE_OK && setup != NULL; count++) {
