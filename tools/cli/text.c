@@ -22,6 +22,19 @@ size_t texts_intern(texts *list, const char *text) {
   return index;
 }
 
+const char *texts_join(const texts *list, const char *separator) {
+  size_t size = 1;
+  for (size_t i = 0; i < list->size; i++) {
+    size += strlen(separator) + strlen(list->data[i]);
+  }
+  char *joined = arena_alloc(size, 1);
+  char *end = joined;
+  for (size_t i = 0; i < list->size; i++) {
+    end = stpcpy(stpcpy(end, i == 0 ? "" : separator), list->data[i]);
+  }
+  return joined;
+}
+
 texts text_split(const char *text, const char *separators, bool keep_empty) {
   texts pieces = {0};
   char *rest = arena_copy(text);

@@ -12,6 +12,8 @@ size_t texts_find(const texts *list, const char *text);
 /* The index of `text`, which is appended unless it is there. */
 size_t texts_intern(texts *list, const char *text);
 
+const char *texts_join(const texts *list, const char *separator);
+
 /* Cuts at each of `separators` and trims the pieces; empty ones stay only if asked. */
 texts text_split(const char *text, const char *separators, bool keep_empty);
 
