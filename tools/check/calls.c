@@ -46,6 +46,7 @@ bool calls_begin(case_run *run, checker *check, check_case *c, verdict *v) {
     return call_succeeded(run, status);
   }
   pbe_probe_set_budget(run->probe, c->max_clauses, c->max_work);
+  pbe_probe_listen(run->probe, c->aspect == ASPECT_DERIVE ? PBE_LISTEN_RECORD : PBE_LISTEN_OFF);
   return true;
 }
 

@@ -10,7 +10,8 @@
 enum { SHOWN_TERMS = 16 };
 
 const char *case_aspect_name(case_aspect aspect) {
-  static const char *const names[ASPECT_COUNT] = {"meaning", "estimate", "repeat", "stop", "size"};
+  static const char *const names[ASPECT_COUNT] = {"meaning", "estimate", "repeat",
+                                                  "stop",    "size",     "derive"};
   return names[aspect];
 }
 

@@ -19,6 +19,7 @@ typedef enum case_aspect {
   ASPECT_REPEAT,
   ASPECT_STOP, /* these two ask only that each call returns */
   ASPECT_SIZE,
+  ASPECT_DERIVE, /* the clauses follow from the stated meanings */
   ASPECT_COUNT
 } case_aspect;
 

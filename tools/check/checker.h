@@ -37,6 +37,7 @@ typedef struct checker {
   bool suspect_leak;   /* then a case is tested for one even if its first run leaves nothing */
   bool shrinking;      /* cases then get few samples, and leave no evidence */
   bool reachable_only; /* cases that `pbenc encode` cannot hand to the plugin are left out */
+  gap_kind remarked;   /* the worst that this process has put into words */
   shared_state *shared;
 } checker;
 

@@ -3,8 +3,9 @@
  * A case (case.h) is a constraint and a way to ask for its encoding. A check has sections
  * (sections.c), each of which makes many cases (fuzzer.c) and runs the encoder on them
  * (run_case.c) in a child process (child.c). The clauses are compared with the constraint
- * (brute_force.c). A case that fails is shrunk (shrink.c), explained (evidence.c) and saved
- * (replay.c), with the commands that reproduce it (commands.c). */
+ * (brute_force.c) and with the meanings of their variables (meanings.c). A case that fails is
+ * shrunk (shrink.c), explained (evidence.c) and saved (replay.c), with the commands that reproduce
+ * it (commands.c). */
 #include "check/replay.h"
 #include "check/report.h"
 #include "check/sections.h"
@@ -52,7 +53,7 @@ static const cli_option options[] = {
     {"thorough", NULL, "twenty times as many cases, and larger ones", .type = CLI_FLAG},
     {"only", "SECTION",
      "just one of models, options, ranges, conditions, groups, tightening, estimate, "
-     "strength, determinism, stopping, large and growth",
+     "strength, determinism, stopping, large, growth and meanings",
      .type = CLI_TEXT},
     {"replay", "FILE", "run just this saved case", .type = CLI_TEXT},
     {"out", "DIR", "save failing cases here (default: the working directory)", .type = CLI_TEXT},

@@ -143,6 +143,9 @@ static const char *caveat(const checker *check) {
   if (check->shared->current.aspect == ASPECT_REPEAT) {
     return "The command makes the call once; the replay repeats it.";
   }
+  if (check->shared->current.aspect == ASPECT_DERIVE) {
+    return "The command does not ask for meanings; the replay does.";
+  }
   if (v->fault == FAULT_LEAK) {
     return "The command makes the call once; valgrind can show where it allocates.";
   }

@@ -14,7 +14,6 @@
 #include "check/evidence.h"
 
 #include "check/propagator.h"
-#include "cli/json.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -37,10 +36,14 @@ typedef struct evidence {
   bool *blamed;
   bool *cited;
   json_t *object;
+  const cli_words *words; /* NULL, or it names the variables as the meanings do */
 } evidence;
 
 /* The number is that of the DIMACS variable; the letter tells inputs, conditions and the rest. */
 static const char *name_of(const evidence *e, pbe_lit lit) {
+  if (e->words != NULL) {
+    return words_literal(e->words, lit);
+  }
   bool condition = abs(lit) == e->run->cnf->condition;
   for (size_t i = 0; i < e->run->c->tightening_count; i++) {
     condition |= abs(lit) == e->run->conditions[i];
@@ -281,4 +284,21 @@ void evidence_of_repetition(const case_run *run, const pbe_cnf *again) {
                  ? "No clause differs, but the number of auxiliary variables does."
                  : arena_format("Clause %zu is the first to differ. In the repetition it is %s.",
                                 number, other));
+}
+
+void evidence_of_gap(const case_run *run, const cli_words *words, size_t number, bool is_claim,
+                     json_t *assignment, texts meanings) {
+  evidence e = begin(run, run->cnf->lits, run->cnf->size);
+  e.words = words;
+  json_t *lines = json_array();
+  for (size_t i = 0; i < meanings.size; i++) {
+    json_array_append_new(lines, json_string(meanings.data[i]));
+  }
+  set(&e, "assignment", assignment);
+  set(&e, "meanings", lines);
+  (is_claim ? e.cited : e.blamed)[number <= e.count ? number : e.count] = true;
+  finish(&e, is_claim
+                 ? "No clause: the claim is false when each variable is as its meaning says."
+                 : arena_format("Clause %zu is false when each variable is as its meaning says.",
+                                number));
 }

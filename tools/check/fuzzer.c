@@ -17,6 +17,8 @@
 
 enum { SMALL_CLAUSES = 4000, SMALL_WORK = 1000000, LARGE_CLAUSES = 100000, LARGE_WORK = 5000000 };
 
+enum { DERIVED_CLAUSES = 30000, DERIVED_TERMS = 400 };
+
 enum { MEDIUM_TERMS = 160, LONG_TERMS = 5000, POWERS = 59 /* from 2^2 */ };
 
 #define ANY_ABILITY UINT32_MAX
@@ -37,6 +39,7 @@ static bool run_and_count(fuzzer *f) {
   if (v->outcome == OUTCOME_ENCODED) {
     const int64_t heaviest = f->c->terms[f->c->count - 1].weight;
     section->encoded++;
+    results_add_tally(section, f->check);
     section->by_encode |= f->c->tightening_count == 0;
     section->undecided += v->undecided > 0;
     section->most_terms = f->c->count > section->most_terms ? f->c->count : section->most_terms;
@@ -354,5 +357,88 @@ void fuzz_large(fuzzer *f) {
   }
   if (passed && (f->check->encoder->kinds & PBE_KIND_PB)) {
     fuzz_distinct(f);
+  }
+}
+
+/* The host's expressions are about its own literals, so these cases are never scrambled. Half of
+ * those that tighten get more calls than a long case otherwise does. */
+static bool run_derived(fuzzer *f, case_shape wanted, bool plain, uint64_t max_clauses) {
+  check_case *c = f->c;
+  (plain ? fuzzer_reset : reset_with_any_options)(f, ASPECT_DERIVE);
+  allow_large(f);
+  c->max_clauses = max_clauses;
+  wanted.abilities &= ~(uint32_t)(CAN_SCRAMBLE | (wanted.dense ? PBE_CAN_GROUP : 0));
+  make_random_case(c, &f->random, wanted);
+  const bool more = c->tightening_count > 0 && random_in(&f->random, 0, 1) == 0;
+  while (more && c->tightening_count < CASE_MAX_TIGHTENINGS) {
+    c->tightenings[c->tightening_count++] =
+        (case_tightening){random_in(&f->random, 0, c->bound), random_in(&f->random, 0, 2) > 0};
+  }
+  return fuzzer_run(f);
+}
+
+/* A constraint of hundreds of terms. While it does not fit the budget, its bound moves towards the
+ * nearer end and its weights fall, which shrinks a pseudo-polynomial encoding. Terms go last. */
+static bool derive_long(fuzzer *f, case_shape wanted, bool plain) {
+  const uint64_t max_clauses = (uint64_t)DERIVED_CLAUSES * (f->check->effort > 1 ? 2 : 1);
+  wanted.count = (size_t)random_in(&f->random, DERIVED_TERMS / 3, DERIVED_TERMS);
+  for (size_t attempt = 0; wanted.count > CASE_EXHAUSTIVE_TERMS; attempt++) {
+    if (!run_derived(f, wanted, plain, max_clauses)) {
+      return false;
+    }
+    if (f->check->shared->verdict.outcome == OUTCOME_ENCODED) {
+      break;
+    }
+    wanted.dense = wanted.percent > 50;
+    wanted.few = (size_t)random_in(&f->random, 2, attempt == 0 ? 4 * CASE_FEW : CASE_FEW);
+    wanted.few = wanted.few < wanted.count / 2 ? wanted.few : 2;
+    wanted.max_weight = attempt == 0 ? wanted.max_weight : attempt == 1 ? 12 : 3;
+    wanted.count = attempt < 2 ? wanted.count : wanted.count * 3 / 5;
+  }
+  return true;
+}
+
+/* Low, middle and high bounds for each kind, first with `encode` alone and then with abilities. */
+static bool derive_long_round(fuzzer *f, bool plain) {
+  static const int64_t percents[] = {6, 50, 94};
+  static const int64_t tops[] = {5, 40, 1000, INT64_C(1) << 34};
+  uint32_t required = CAN_TIGHTEN;
+  for (pbe_kind kind = PBE_KIND_PB; kind >= PBE_KIND_AMO; kind /= 2) {
+    const size_t count = kind == PBE_KIND_AMO ? 1 : COUNT_OF(percents);
+    for (size_t i = 0; (f->check->encoder->kinds & kind) && i < count; i++) {
+      case_shape wanted = {kind, .percent = percents[i]};
+      wanted.max_weight = tops[random_in(&f->random, 0, COUNT_OF(tops) - 1)];
+      wanted.abilities = plain ? 0 : some_abilities(f, required, ANY_ABILITY);
+      required = required == CAN_TIGHTEN ? PBE_CAN_CONDITION : CAN_TIGHTEN;
+      if (!derive_long(f, wanted, plain)) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+/* Short constraints come first, so that a remark is about one that a person can follow. */
+void fuzz_meanings(fuzzer *f) {
+  static const struct {
+    int64_t terms;
+    size_t cases;
+  } stages[] = {{5, 40}, {12, 40}, {60, 16}};
+  for (size_t stage = 0; stage < COUNT_OF(stages); stage++) {
+    for (size_t i = 0; i < stages[stage].cases * f->check->effort; i++) {
+      case_shape wanted = {.kind = any_kind(f)};
+      wanted.count = (size_t)random_in(&f->random, stages[stage].terms / 2, stages[stage].terms);
+      wanted.max_weight = any_max_weight(f);
+      wanted.abilities = i % 2 == 0 ? 0 : some_abilities(f, 0, ANY_ABILITY);
+      if (!run_derived(f, wanted, i % 4 == 0, SMALL_CLAUSES)) {
+        return;
+      }
+    }
+  }
+  for (size_t round = 0; !results_lack_meanings(f->section) && round < 2 * f->check->effort;
+       round++) {
+    if (!derive_long_round(f, round % 2 == 0)) {
+      return;
+    }
   }
 }

@@ -21,6 +21,7 @@ void fuzz_estimate(fuzzer *f);
 void fuzz_determinism(fuzzer *f);
 void fuzz_stopping(fuzzer *f);
 void fuzz_large(fuzzer *f);
+void fuzz_meanings(fuzzer *f);
 
 /* Empties the case, and gives it the set-up's options and the budget of a small one. */
 void fuzzer_reset(fuzzer *f, case_aspect aspect);

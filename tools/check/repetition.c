@@ -36,6 +36,11 @@ static check_case *other_case(const check_case *c) {
   return other;
 }
 
+bool same_clauses(const pbe_cnf *a, const pbe_cnf *b) {
+  return a->size == b->size && a->last_var == b->last_var &&
+         (a->size == 0 || memcmp(a->lits, b->lits, a->size * sizeof *a->lits) == 0);
+}
+
 static void compare(const case_run *first, const case_run *again, bool made) {
   const pbe_cnf *a = first->cnf;
   const pbe_cnf *b = again->cnf;
@@ -44,8 +49,7 @@ static void compare(const case_run *first, const case_run *again, bool made) {
   } else if (!made && again->verdict->outcome == OUTCOME_DECLINED) {
     verdict_set(first->verdict, FAULT_UNREPEATABLE,
                 "The same call encodes the constraint, and declines when it is repeated.");
-  } else if (made && (a->size != b->size || a->last_var != b->last_var ||
-                      (a->size > 0 && memcmp(a->lits, b->lits, a->size * sizeof *a->lits) != 0))) {
+  } else if (made && !same_clauses(a, b)) {
     verdict_set(first->verdict, FAULT_UNREPEATABLE,
                 "The same call gives other clauses, or another order, when it is repeated "
                 "(%" PRIu64 " clauses, then %" PRIu64 ").",

@@ -7,4 +7,7 @@
 /* `first` has made its clauses. A difference becomes its verdict. */
 void test_repetition(const case_run *first);
 
+/* In the same order, and with as many variables. */
+bool same_clauses(const pbe_cnf *a, const pbe_cnf *b);
+
 #endif

@@ -264,6 +264,7 @@ static bool suits_encoder(const checker *check, const check_case *c) {
       (c->grouped ? PBE_CAN_GROUP : 0U) | (c->tightening_count > 0 ? CAN_TIGHTEN : 0U);
   return (abilities & ~check->abilities) == 0 && (check->encoder->kinds & case_kind(c)) != 0 &&
          (c->lower == 0 || c->tightening_count == 0) &&
+         (c->aspect != ASPECT_DERIVE || !case_is_scrambled(c)) &&
          (c->aspect != ASPECT_ESTIMATE || check->encoder->estimate != NULL);
 }
 

@@ -33,8 +33,28 @@ static void print_section(const section_result *s) {
     if (s->over_budget > 0) {
       printf(", %" PRIu64 " over budget", s->over_budget);
     }
+  } else if (results_lack_meanings(s)) {
+    fputs("   it states none; see pbe_means in <pbenc/plugin.h>", stdout);
   }
   putchar('\n');
+}
+
+/* Whether the section has tested clauses against meanings, and found no fault. */
+static bool has_derived(const section_result *s) {
+  return s->state == SECTION_PASSED && s->tally.clauses + s->tally.gaps > 0;
+}
+
+static void print_derivation(const section_result *s) {
+  printf("\nMeanings\n  %" PRIu64 " of %" PRIu64 " clauses derived\n", s->tally.derived,
+         s->tally.clauses);
+  if (s->tally.worst != GAP_NONE) {
+    const char *options = s->gap.options;
+    cli_print_wrapped(
+        arena_format("%s%s%s", s->gap.constraint, options[0] != '\0' ? ", with " : "", options),
+        printf("    not all on "), 6);
+    cli_print_wrapped(s->gap.verdict.explanation, printf("      "), 6);
+    puts("  That is no failure, but --proof leaves the encoder out on such constraints.");
+  }
 }
 
 static void print_strength(const strength_row *row) {
@@ -92,6 +112,11 @@ void report_text(const checker *check, const check_results *results) {
     print_growth(results);
   }
   for (size_t i = 0; i < results->section_count; i++) {
+    if (has_derived(&results->sections[i])) {
+      print_derivation(&results->sections[i]);
+    }
+  }
+  for (size_t i = 0; i < results->section_count; i++) {
     if (results->sections[i].state == SECTION_FAILED) {
       finding_print(&results->sections[i]);
     }
@@ -133,15 +158,31 @@ static json_t *cell_json(const growth_column *column, const struct growth_cell *
                    encoded ? json_integer((json_int_t)cell->variables) : json_null());
 }
 
+static json_t *derivation_json(const section_result *s) {
+  const finding *f = &s->gap;
+  json_t *gap = s->tally.worst == GAP_NONE
+                    ? json_null()
+                    : json_pack("{s:s, s:s, s:o, s:o}", "cause",
+                                s->tally.worst == GAP_NO_MEANING ? "no meaning" : "undecided",
+                                "constraint", f->constraint, "options",
+                                cli_json_text(f->options[0] != '\0' ? f->options : NULL),
+                                "explanation", cli_json_text(f->verdict.explanation));
+  return json_pack("{s:o, s:o, s:o}", "clauses", cli_json_count(s->tally.clauses), "derived",
+                   cli_json_count(s->tally.derived), "underived", gap);
+}
+
 void report_json(const checker *check, const check_results *results) {
   json_t *sections = json_array();
   json_t *findings = json_array();
   json_t *strengths = json_array();
   json_t *growth = json_array();
+  json_t *meanings = json_null();
   for (size_t i = 0; i < results->section_count; i++) {
     json_array_append_new(sections, section_json(&results->sections[i]));
     if (results->sections[i].state == SECTION_FAILED) {
       json_array_append_new(findings, finding_json(&results->sections[i]));
+    } else if (has_derived(&results->sections[i])) {
+      meanings = derivation_json(&results->sections[i]);
     }
   }
   for (size_t i = 0; i < results->strength_count; i++) {
@@ -153,11 +194,11 @@ void report_json(const checker *check, const check_results *results) {
       json_array_append_new(growth, cell_json(column, &column->cells[row]));
     }
   }
-  cli_json_print(json_pack("{s:o, s:b, s:I, s:b, s:o, s:o, s:o, s:o}", "encoder",
+  cli_json_print(json_pack("{s:o, s:b, s:I, s:b, s:o, s:o, s:o, s:o, s:o}", "encoder",
                            cli_json_text(check->name), "passed", results_failures(results) == 0,
                            "seed", (json_int_t)check->seed, "thorough", check->effort > 1,
                            "sections", sections, "findings", findings, "strength", strengths,
-                           "growth", growth),
+                           "growth", growth, "meanings", meanings),
                  JSON_INDENT(2));
   putchar('\n');
 }

@@ -12,8 +12,8 @@ static json_t *text_or_null(const char *text) {
 
 json_t *finding_json(const section_result *s) {
   static const char *const members[] = {
-      "assignment",   "clause_count", "clauses", "propagation_count",
-      "propagations", "auxiliary",    "blamed",  "blame"};
+      "assignment", "clause_count", "clauses", "propagation_count", "propagations",
+      "auxiliary",  "blamed",       "blame",   "meanings"};
   const finding *f = &s->finding;
   json_t *object =
       json_pack("{s:s, s:s, s:o, s:o, s:o, s:s, s:o, s:o, s:o, s:o}", "section", s->name, "fault",
@@ -124,6 +124,15 @@ static void print_propagations(const json_t *object) {
   print_field("propagated", text);
 }
 
+static void print_meanings(const json_t *object) {
+  size_t i = 0;
+  json_t *line = NULL;
+  json_array_foreach(json_object_get(object, "meanings"), i, line) {
+    cli_print_wrapped(json_string_value(line), printf("  %-12s ", i == 0 ? "meanings" : ""),
+                      INDENT + 2);
+  }
+}
+
 void finding_print(const section_result *s) {
   const finding *f = &s->finding;
   json_t *object = finding_json(s);
@@ -133,6 +142,7 @@ void finding_print(const section_result *s) {
   print_field("what", f->verdict.explanation);
   print_values("assignment", json_object_get(object, "assignment"));
   print_clauses(object);
+  print_meanings(object);
   print_propagations(object);
   print_values("auxiliary", json_object_get(object, "auxiliary"));
   print_field("blame", text_of(object, "blame"));

@@ -9,6 +9,23 @@ size_t results_failures(const check_results *results) {
   return failures;
 }
 
+bool results_lack_meanings(const section_result *section) {
+  return !section->tally.stated && section->tally.worst == GAP_NO_MEANING;
+}
+
+void results_add_tally(section_result *section, const checker *check) {
+  const derivation_tally *part = &check->shared->verdict.tally;
+  derivation_tally *total = &section->tally;
+  total->clauses += part->clauses;
+  total->derived += part->derived;
+  total->gaps += part->gaps;
+  total->stated |= part->stated;
+  if (part->worst > total->worst && check->shared->verdict.fault == FAULT_NONE) {
+    total->worst = part->worst;
+    finding_describe(&section->gap, check);
+  }
+}
+
 void finding_describe(finding *f, const checker *check) {
   *f = (finding){.verdict = check->shared->verdict};
   if (check->shared->current.count > 0) {

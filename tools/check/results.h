@@ -18,7 +18,8 @@ typedef enum section_state {
   SECTION_FAILED,
   SECTION_UNTESTED, /* the encoder encoded none of its cases */
   SECTION_NOT_CLAIMED,
-  SECTION_SKIPPED /* for --only, or after a failure that would just show again */
+  SECTION_SKIPPED /* for --only, after a failure that would just show again, or for lack of meanings
+                   */
 } section_state;
 
 typedef struct section_result {
@@ -31,8 +32,10 @@ typedef struct section_result {
   bool by_encode;      /* some case was encoded by `encode`, not by `tighten` */
   uint64_t most_terms; /* these two of the encoded cases */
   int64_t heaviest;
-  char last_reason[256]; /* for not encoding */
-  finding finding;       /* from here on if it failed; the strings are the parent's, or NULL */
+  char last_reason[256];  /* for not encoding */
+  derivation_tally tally; /* over the encoded cases */
+  finding gap;            /* the first of the worst kind, if there is one */
+  finding finding;        /* from here on if it failed; the strings are the parent's, or NULL */
   const char *evidence;
   const char *file;
   const char *replay;
@@ -71,6 +74,12 @@ typedef struct check_results {
 } check_results;
 
 size_t results_failures(const check_results *results);
+
+/* Whether the encoder has auxiliary variables, and has stated a meaning for none. */
+bool results_lack_meanings(const section_result *section);
+
+/* Adds the tally of the current case to the section's. */
+void results_add_tally(section_result *section, const checker *check);
 
 /* Puts the current case and its verdict into words. */
 void finding_describe(finding *f, const checker *check);

@@ -11,6 +11,7 @@
 #include "check/child.h"
 #include "check/evidence.h"
 #include "check/leaks.h"
+#include "check/meanings.h"
 #include "check/repetition.h"
 
 #include <inttypes.h>
@@ -106,6 +107,8 @@ static void test_aspect(case_run *run) {
     test_estimate(run);
   } else if (made && aspect == ASPECT_REPEAT) {
     test_repetition(run);
+  } else if (made && aspect == ASPECT_DERIVE) {
+    test_meanings(run);
   } else if (aspect == ASPECT_STOP && run->verdict->fault == FAULT_NONE &&
              run->check->encoder->estimate != NULL) {
     calls_estimate(run, &(uint64_t){0});

@@ -32,9 +32,13 @@ static const section sections[] = {{"models", fuzz_models, 0, true},
                                    {"determinism", fuzz_determinism, 0, false},
                                    {"stopping", fuzz_stopping, 0, false},
                                    {"large", fuzz_large, 0, true},
-                                   {"growth", measure_growth, 0, false}};
+                                   {"growth", measure_growth, 0, false},
+                                   {"meanings", fuzz_meanings, 0, false}};
 
 enum { SECTION_COUNT = sizeof sections / sizeof *sections };
+
+/* Fixed, so that a seed keeps its cases when a section is added. */
+enum { SEED_STRIDE = 12 };
 
 static section_result *add_result(check_results *results, const char *name) {
   section_result *result = &results->sections[results->section_count++];
@@ -73,7 +77,7 @@ static void run_job(void *user) {
 
 static void run_in_child(checker *check, check_results *results, size_t index) {
   const section *part = &sections[index];
-  const uint64_t seed = check->seed * SECTION_COUNT + index;
+  const uint64_t seed = check->seed * SEED_STRIDE + index;
   job j = {
       part,
       {check, results, &results->sections[index], &check->shared->current, seed, part->ability}};
@@ -113,7 +117,9 @@ static bool run_section(checker *check, check_results *results, size_t index) {
   const check_fault fault = check->shared->verdict.fault;
   if (fault == FAULT_NONE) {
     const bool tested = result->encoded > 0 || part->run == fuzz_stopping;
-    result->state = tested ? SECTION_PASSED : SECTION_UNTESTED;
+    result->state = results_lack_meanings(result) ? SECTION_SKIPPED
+                    : tested                      ? SECTION_PASSED
+                                                  : SECTION_UNTESTED;
     return true;
   }
   cli_progress_clear();
@@ -156,7 +162,7 @@ void sections_run(checker *check, check_results *results) {
     if (going && asked && result->state == SECTION_SKIPPED) {
       going = run_section(check, results, i);
       tested |= result->state == SECTION_FAILED ||
-                (only != NULL ? result->state == SECTION_PASSED
+                (only != NULL ? result->state != SECTION_UNTESTED
                               : sections[i].compares_models && result->by_encode);
     }
   }

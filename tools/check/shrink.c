@@ -23,6 +23,7 @@
 enum {
   BUDGET = 4000,
   CLAUSES_PER_TRIAL = 2000,
+  DERIVED_PER_TRIAL = 100,
   TERMS_PER_TRIAL = 8,
   TIMEOUT_COST = 50,
   LEAK_FACTOR = 4
@@ -53,7 +54,8 @@ static bool try_candidate(shrinker *s) {
   if (is_fit_to_try(s)) {
     const check_fault fault = s->run(s->check);
     const verdict *v = &s->check->shared->verdict;
-    const uint64_t size = v->clauses / CLAUSES_PER_TRIAL + s->candidate->count / TERMS_PER_TRIAL;
+    const uint64_t size = v->clauses / CLAUSES_PER_TRIAL + v->tally.derived / DERIVED_PER_TRIAL +
+                          s->candidate->count / TERMS_PER_TRIAL;
     s->budget -= 1 + (int64_t)size * (s->verdict.fault == FAULT_LEAK ? LEAK_FACTOR : 1);
     s->budget -= fault_is_timeout(fault) || fault_is_timeout(s->verdict.fault) ? TIMEOUT_COST : 0;
     kept = fault == s->verdict.fault;

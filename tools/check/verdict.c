@@ -32,6 +32,15 @@ static const struct {
                                             "if it adds no clauses when pbe_work is false"},
     [FAULT_LEAK] = {"leak", "free it before every return, or take memory from pbe_alloc, which the "
                             "host frees; no call follows the last `tighten`"},
+    [FAULT_DOES_NOT_FOLLOW] = {"does-not-follow",
+                               "the clause or claim is too strong, or a meaning is not the one "
+                               "that the clauses give its variable"},
+    [FAULT_MISUSE] = {"misused-meanings",
+                      "an expression comes from a pbe_expr function in the same attempt, and has "
+                      "only inputs and variables whose meanings are stated"},
+    [FAULT_LISTENING] = {"changed-by-listening",
+                         "no clause or fresh variable may depend on pbe_listening, or on the "
+                         "number of an expression"},
     [FAULT_UNTESTED] = {"untested", "only an encoder that encodes something can pass"},
 };
 

@@ -19,19 +19,35 @@ typedef enum check_fault {
   FAULT_HANG,
   FAULT_IGNORES_STOP,
   FAULT_LEAK,
+  FAULT_DOES_NOT_FOLLOW,
+  FAULT_MISUSE,
+  FAULT_LISTENING,
   FAULT_UNTESTED
 } check_fault;
 
 typedef enum case_outcome { OUTCOME_ENCODED, OUTCOME_DECLINED, OUTCOME_OVER_BUDGET } case_outcome;
 
+/* Why a clause or a claim was neither derived nor refuted. The later is the more worth telling. */
+typedef enum gap_kind { GAP_NONE, GAP_UNDECIDED, GAP_NO_MEANING } gap_kind;
+
+/* How far the clauses could be derived from the meanings. */
+typedef struct derivation_tally {
+  uint64_t clauses;
+  uint64_t derived;
+  uint64_t gaps; /* clauses and claims that the host tried in vain */
+  gap_kind worst;
+  bool stated; /* some variable has a meaning */
+} derivation_tally;
+
 typedef struct verdict {
   check_fault fault;
   case_outcome outcome;
   uint64_t clauses;
-  uint64_t variables;     /* auxiliary */
-  uint64_t undecided;     /* assignments on which the solver gave up */
-  bool in_estimate;       /* the fault needs a call of `estimate` */
-  char explanation[1024]; /* of the fault or the outcome */
+  uint64_t variables; /* auxiliary */
+  uint64_t undecided; /* assignments on which the solver gave up */
+  bool in_estimate;   /* the fault needs a call of `estimate` */
+  derivation_tally tally;
+  char explanation[1024]; /* of the fault, the outcome or the worst gap */
 } verdict;
 
 const char *fault_name(check_fault fault);
