@@ -1,4 +1,4 @@
-set(sources faulty.c stateful.c subtle.c)
+set(sources blocks_only.c faulty.c meaningful.c stateful.c subtle.c)
 include(CheckLanguage)
 check_language(CXX)
 if(CMAKE_CXX_COMPILER)

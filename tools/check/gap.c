@@ -6,6 +6,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { SHOWN_TERMS = 8, SHOWN_MEANINGS = 12, SHOWN_DEFINITIONS = 8 };
 
@@ -37,21 +38,25 @@ static const char *title(const case_run *run, const pbe_unproved *gap, cli_words
              : arena_format("Clause %" PRIu64 ", `%s`,", before + 1, words_unproved(words, gap));
 }
 
-/* With a valuation, what the expression comes to. */
-static const char *value_text(cli_words *words, valuation *v, pbe_expr x) {
+/* With a valuation, adds to a statement about `x` what that comes to. */
+static const char *with_value(const char *text, cli_words *words, valuation *v, pbe_expr x) {
   if (v == NULL) {
-    return "";
+    return text;
   }
   valuation_watch(v, &x, 1);
   valuation_update(v);
-  return arena_format("; here %s is %" PRId64, words_expression(words, x), v->values[x]);
+  const char *subject = words_expression(words, x);
+  const size_t length = strlen(subject);
+  const bool leads = strncmp(text, subject, length) == 0 && strcspn(text, "<>=!") == length + 1;
+  return arena_format("%s (%s is %" PRId64 ")", text, leads ? "it" : subject, v->values[x]);
 }
 
 /* A line for each auxiliary variable of the gap, and for the outermost of the names in those. */
 static texts legend(const case_run *run, const pbe_unproved *gap, cli_words *words, valuation *v) {
   texts lines = {0};
   if (gap->is_claim && v != NULL) {
-    CLI_PUSH(lines, arena_format("the claim%s", value_text(words, v, gap->expr)));
+    const char *premise = words_threshold(words, gap->expr, gap->value, true);
+    CLI_PUSH(lines, arena_format("here %s", with_value(premise, words, v, gap->expr)));
   }
   const pbe_lit claimed[] = {gap->lit, 0};
   const pbe_lit *lit = gap->is_claim ? claimed : run->cnf->lits + gap->clause;
@@ -60,9 +65,8 @@ static texts legend(const case_run *run, const pbe_unproved *gap, cli_words *wor
     if (meaning != NULL) {
       const pbe_expr base = pbe_probe_expr(run->probe, pbe_probe_meaning(run->probe, *lit))->base;
       const pbe_expr_info *x = pbe_probe_expr(run->probe, base);
-      CLI_PUSH(lines,
-               arena_format("%s means %s%s", words_literal(words, abs(*lit)), meaning,
-                            value_text(words, v, x->kind == PBE_EXPR_EQUALS ? x->base : base)));
+      meaning = with_value(meaning, words, v, x->kind == PBE_EXPR_EQUALS ? x->base : base);
+      CLI_PUSH(lines, arena_format("%s means %s", words_literal(words, abs(*lit)), meaning));
     }
   }
   const texts definitions = words_definitions(words);

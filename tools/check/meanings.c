@@ -12,7 +12,10 @@
 #include <stdlib.h>
 
 /* For the first gap of a case. Gap n gets an nth of it, since later ones tend to be of a kind. */
-enum { SEARCH_EFFORT = 3000000 };
+enum { SEARCH_EFFORT = 6000000 };
+
+/* The host derives within the plugin's calls, which have just been seen to return in time. */
+enum { PATIENCE_FACTOR = 10 };
 
 /* The first variable of the gap that has no meaning, or 0. */
 static pbe_lit unexplained_variable(const case_run *run, const pbe_unproved *gap) {
@@ -142,6 +145,21 @@ static void compare_with_unheard(const case_run *recorded) {
   calls_end(&plain);
 }
 
+static void derive(const case_run *recorded) {
+  checker *check = recorded->check;
+  const double patience = check->patience;
+  case_run derived;
+  check->patience *= PATIENCE_FACTOR;
+  const bool made = repeat(recorded, &derived, recorded->verdict, PBE_LISTEN_DERIVE);
+  check->patience = patience;
+  if (made) {
+    derived.verdict->tally.stated = states_meanings(&derived);
+    count_derived(&derived);
+    judge_gaps(&derived);
+  }
+  calls_end(&derived);
+}
+
 void test_meanings(const case_run *recorded) {
   verdict *v = recorded->verdict;
   const char *misuse = pbe_probe_misuse(recorded->probe);
@@ -150,11 +168,7 @@ void test_meanings(const case_run *recorded) {
     return;
   }
   compare_with_unheard(recorded);
-  case_run derived = {0};
-  if (v->fault == FAULT_NONE && repeat(recorded, &derived, v, PBE_LISTEN_DERIVE)) {
-    v->tally.stated = states_meanings(&derived);
-    count_derived(&derived);
-    judge_gaps(&derived);
+  if (v->fault == FAULT_NONE) {
+    derive(recorded);
   }
-  calls_end(&derived);
 }

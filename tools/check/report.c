@@ -51,7 +51,7 @@ static void print_derivation(const section_result *s) {
     const char *options = s->gap.options;
     cli_print_wrapped(
         arena_format("%s%s%s", s->gap.constraint, options[0] != '\0' ? ", with " : "", options),
-        printf("    not all on "), 6);
+        printf("    underived on "), 6);
     cli_print_wrapped(s->gap.verdict.explanation, printf("      "), 6);
     puts("  That is no failure, but --proof leaves the encoder out on such constraints.");
   }

@@ -2,9 +2,10 @@
  * random assignment hardly ever is. So the cost of an assignment is the sum of its distances from
  * the goals and from the bounds, and a cost of 0 is a witness.
  *
- * A move changes up to four terms, mostly among those that the goals depend on. It is kept if it
- * costs no more than the assignment now or that of some moves ago. That is late acceptance, which
- * unlike annealing needs no scale for the costs. Each restart runs for longer than the last. */
+ * Two kinds of move take turns. One flips each term in order, and is kept if the cost falls: that
+ * covers long distances. The other changes up to four random terms, mostly among those that the
+ * goals depend on, and is kept unless the cost rises: that closes the last gap. Restarts lead out
+ * of local minima, and each runs for longer than the last. */
 #include "check/witness.h"
 
 #include "check/random.h"
@@ -13,7 +14,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_CHANGES = 4, HISTORY = 16, FIRST_RUN = 32, MOVE_EFFORT = 40 };
+enum { MAX_CHANGES = 4, FIRST_RUN = 32, MOVE_EFFORT = 40 };
 
 typedef struct search {
   const check_case *c;
@@ -91,7 +92,7 @@ static void change_term(search *s, bool on) {
   set_term(s, s->relevant[at], on);
 }
 
-static void move(search *s) {
+static void move_at_random(search *s) {
   bool on = random_in(&s->random, 0, 1);
   for (int64_t left = random_magnitude(&s->random, 1, MAX_CHANGES); left > 0; left--) {
     change_term(s, on);
@@ -101,20 +102,22 @@ static void move(search *s) {
 
 static bool descend(search *s, uint64_t moves) {
   uint64_t now = cost(s);
-  uint64_t history[HISTORY];
-  for (size_t i = 0; i < HISTORY; i++) {
-    history[i] = now;
-  }
+  size_t term = (size_t)random_in(&s->random, 0, (int64_t)s->c->count - 1);
   for (uint64_t i = 0; i < moves && now > 0; i++) {
     memcpy(s->before, s->on, s->c->count * sizeof *s->on);
-    move(s);
+    const bool sweeps = i % 2 == 0;
+    if (sweeps) {
+      term = term + 1 < s->c->count ? term + 1 : 0;
+      set_term(s, term, !s->on[term]);
+    } else {
+      move_at_random(s);
+    }
     const uint64_t next = cost(s);
-    if (next <= now || next <= history[i % HISTORY]) {
+    if (sweeps ? next < now : next <= now) {
       now = next;
     } else {
       memcpy(s->on, s->before, s->c->count * sizeof *s->on);
     }
-    history[i % HISTORY] = now;
   }
   return now == 0;
 }
@@ -163,7 +166,7 @@ bool witness_find(check_case *c, valuation *v, const witness_query *q, uint64_t 
   watch_goals(&s);
   uint64_t left = 1 + effort / (MOVE_EFFORT + v->effort + q->count + c->count);
   bool found = false;
-  for (uint64_t round = 0, run = FIRST_RUN + c->count; !found && left > 0; round++) {
+  for (uint64_t round = 0, run = FIRST_RUN + 3 * c->count; !found && left > 0; round++) {
     const uint64_t moves = run < left ? run : left;
     restart(&s, round);
     found = descend(&s, moves);
