@@ -6,5 +6,6 @@
 for plugin in "$PBENC_BINARY_DIR"/plugins/*.so; do
   run 0 pbenc check "$plugin"
   out_has '^  large +passed'
+  out_has '^  meanings +passed'
   out_lacks '^  (options|ranges|conditions|groups|tightening|estimate) +untested'
 done

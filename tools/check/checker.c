@@ -61,7 +61,7 @@ int checker_open(checker *check) {
   }
   check->abilities = check->encoder->abilities | CAN_SCRAMBLE;
   check->abilities |= check->encoder->open != NULL ? CAN_TIGHTEN : 0;
-  check->vary_options = check->demand_strength = check->seek_leaks = true;
+  check->vary_options = check->demand_strength = check->seek_leaks = check->repeatable = true;
   check->scrambled_name = arena_format("scrambled-%.20s", check->name);
   const pbe_encoder *wrapper =
       scramble_wrap(check->encoder, check->scrambled_name, &check->shared->current);

@@ -31,9 +31,10 @@ typedef struct checker {
   double patience;    /* seconds of CPU time for one call of the plugin */
   bool quiet;         /* drops what the plugin prints */
   uint32_t abilities; /* as in make_case.h: those that it has and that have not failed */
-  bool vary_options;  /* these three are true until such a test has failed */
+  bool vary_options;  /* these four are true until such a test has failed */
   bool demand_strength;
   bool seek_leaks;
+  bool repeatable;
   bool suspect_leak;   /* then a case is tested for one even if its first run leaves nothing */
   bool shrinking;      /* cases then get few samples, and leave no evidence */
   bool reachable_only; /* cases that `pbenc encode` cannot hand to the plugin are left out */

@@ -360,8 +360,8 @@ void fuzz_large(fuzzer *f) {
   }
 }
 
-/* The host's expressions are about its own literals, so these cases are never scrambled. Half of
- * those that tighten get more calls than a long case otherwise does. */
+/* The host's expressions are about its own literals, so these cases are never scrambled. Those
+ * that tighten get the most calls that a case can have, however long they are. */
 static bool run_derived(fuzzer *f, case_shape wanted, bool plain, uint64_t max_clauses) {
   check_case *c = f->c;
   (plain ? fuzzer_reset : reset_with_any_options)(f, ASPECT_DERIVE);
@@ -369,8 +369,7 @@ static bool run_derived(fuzzer *f, case_shape wanted, bool plain, uint64_t max_c
   c->max_clauses = max_clauses;
   wanted.abilities &= ~(uint32_t)(CAN_SCRAMBLE | (wanted.dense ? PBE_CAN_GROUP : 0));
   make_random_case(c, &f->random, wanted);
-  const bool more = c->tightening_count > 0 && random_in(&f->random, 0, 1) == 0;
-  while (more && c->tightening_count < CASE_MAX_TIGHTENINGS) {
+  while (c->tightening_count > 0 && c->tightening_count < CASE_MAX_TIGHTENINGS) {
     c->tightenings[c->tightening_count++] =
         (case_tightening){random_in(&f->random, 0, c->bound), random_in(&f->random, 0, 2) > 0};
   }

@@ -167,7 +167,9 @@ void test_meanings(const case_run *recorded) {
     verdict_set(v, FAULT_MISUSE, "In a call that states a meaning or a claim, %s.", misuse);
     return;
   }
-  compare_with_unheard(recorded);
+  if (recorded->check->repeatable) {
+    compare_with_unheard(recorded);
+  }
   if (v->fault == FAULT_NONE) {
     derive(recorded);
   }

@@ -61,6 +61,7 @@ static bool exclude_failed(checker *check, const section *part, check_fault faul
   check->abilities &= ~part->ability;
   check->vary_options &= part->run != fuzz_options;
   check->seek_leaks &= fault != FAULT_LEAK;
+  check->repeatable &= fault != FAULT_UNREPEATABLE;
   check->demand_strength &= fault != FAULT_WEAK;
   return fault != FAULT_CRASH && !fault_is_timeout(fault) && part->run != fuzz_models;
 }
