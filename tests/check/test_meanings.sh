@@ -43,7 +43,7 @@ only_here wide does-not-follow 'Clause [0-9]+, .~y[0-9]+ \| ~y[0-9]+ \| y[0-9]+.
 only_here deep does-not-follow 'means [^;]* >= 1 \(it is 1\)' 'which is allowed'
 only_here meaning does-not-follow '\(101 terms in all\)' '>= 3 \(it is 2\)'
 only_here claim does-not-follow 'The claim .[^;]* >= 1 -> y[0-9]+.' '>= 2 \(it is 1\)'
-only_here late-strict does-not-follow '\(101 terms in all\)' '\(from tighten to [0-9]+\)'
+only_here late-strict does-not-follow 'which is allowed' '\(from tighten to [0-9]+\)'
 only_here late-unconditional does-not-follow ' c[0-9]?=0' '\(from tighten to [0-9]+\)'
 only_here misuse misused-meanings 'an expression is none that the host has given'
 only_here listening changed-by-listening 'Clause [0-9]+ is the first to differ'
