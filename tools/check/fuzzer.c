@@ -17,7 +17,7 @@
 
 enum { SMALL_CLAUSES = 4000, SMALL_WORK = 1000000, LARGE_CLAUSES = 100000, LARGE_WORK = 5000000 };
 
-enum { DERIVED_CLAUSES = 60000, DERIVED_TERMS = 400 };
+enum { DERIVED_CLAUSES = 60000, DERIVED_TERMS = 110 /* the least of a long case */ };
 
 enum { MEDIUM_TERMS = 160, LONG_TERMS = 5000, POWERS = 59 /* from 2^2 */ };
 
@@ -380,7 +380,7 @@ static bool run_derived(fuzzer *f, case_shape wanted, bool plain, uint64_t max_c
  * nearer end and its weights fall, which shrinks a pseudo-polynomial encoding. Terms go last. */
 static bool derive_long(fuzzer *f, case_shape wanted, bool plain) {
   const uint64_t max_clauses = (uint64_t)DERIVED_CLAUSES * (f->check->effort > 1 ? 2 : 1);
-  wanted.count = (size_t)random_in(&f->random, DERIVED_TERMS / 3, DERIVED_TERMS);
+  wanted.count = (size_t)random_in(&f->random, DERIVED_TERMS, f->check->effort > 1 ? 400 : 300);
   for (size_t attempt = 0; wanted.count > CASE_EXHAUSTIVE_TERMS; attempt++) {
     if (!run_derived(f, wanted, plain, max_clauses)) {
       return false;
@@ -397,7 +397,7 @@ static bool derive_long(fuzzer *f, case_shape wanted, bool plain) {
   return true;
 }
 
-/* Low, middle and high bounds for each kind, first with `encode` alone and then with abilities. */
+/* Low, middle and high bounds for each kind. Unless `plain`, with any options and abilities. */
 static bool derive_long_round(fuzzer *f, bool plain) {
   static const int64_t percents[] = {6, 50, 94};
   static const int64_t tops[] = {5, 40, 1000, INT64_C(1) << 34};
@@ -434,10 +434,10 @@ void fuzz_meanings(fuzzer *f) {
       }
     }
   }
-  for (size_t round = 0; !results_lack_meanings(f->section) && round < 2 * f->check->effort;
-       round++) {
-    if (!derive_long_round(f, round % 2 == 0)) {
-      return;
-    }
+  const bool varies = f->check->encoder->option_count > 0 ||
+                      (f->check->abilities & ~(uint32_t)(CAN_SCRAMBLE | PBE_CAN_THREAD)) != 0;
+  bool going = !results_lack_meanings(f->section);
+  for (size_t round = 0; going && round < f->check->effort; round++) {
+    going = derive_long_round(f, true) && (!varies || derive_long_round(f, false));
   }
 }
