@@ -64,7 +64,7 @@ static node count(pbe_builder *b, const tree *t, const pbe_term *terms, size_t s
     }
   }
   if (size > 1) {
-    const bool deep = depth == 4 && left.size > 8 && terms == t->c->terms;
+    const bool deep = depth == 4 && left.size > 5 && terms == t->c->terms;
     const bool wide = size > LONG && left.size > 40;
     merge(b, left, right, n, (has(t, "wide") && wide) || (has(t, "deep") && deep));
   }

@@ -366,7 +366,7 @@ static bool run_derived(fuzzer *f, case_shape wanted, bool plain, uint64_t max_c
   check_case *c = f->c;
   (plain ? fuzzer_reset : reset_with_any_options)(f, ASPECT_DERIVE);
   allow_large(f);
-  c->max_clauses = max_clauses;
+  c->max_clauses = max_clauses / (wanted.abilities & CAN_TIGHTEN ? 2 : 1); /* of each call */
   wanted.abilities &= ~(uint32_t)(CAN_SCRAMBLE | (wanted.dense ? PBE_CAN_GROUP : 0));
   make_random_case(c, &f->random, wanted);
   while (c->tightening_count > 0 && c->tightening_count < CASE_MAX_TIGHTENINGS) {
