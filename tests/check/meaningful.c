@@ -103,6 +103,9 @@ static pbe_result open_tree(pbe_builder *b, const pbe_constraint *c, void **stat
   if (has(t, "claim") && c->count > LONG) {
     pbe_claim_implies(b, t->root.sum, 1, t->root.out[2]);
   }
+  if (has(t, "operand")) {
+    pbe_expr_count(b, (const pbe_lit[]){pbe_fresh(b)}, 1);
+  }
   if (has(t, "listening") && pbe_listening(b)) {
     pbe_clause2(b, -t->root.out[2], t->root.out[1]);
   }

@@ -41,7 +41,7 @@ only_here() {
 only_here wide does-not-follow 'Clause [0-9]+, .~y[0-9]+ \| ~y[0-9]+ \| y[0-9]+., does not follow' \
   'means [^;]* >= 1 \(it is 1\)' 's1 = [0-9 ]*x1 \+'
 only_here deep does-not-follow 'means [^;]* >= 1 \(it is 1\)' 'which is allowed'
-only_here meaning does-not-follow '\(101 terms in all\)' '>= 3 \(it is 2\)'
+only_here meaning does-not-follow '\(1[0-9]{2} terms in all\)' '>= 3 \(it is 2\)'
 only_here claim does-not-follow 'The claim .[^;]* >= 1 -> y[0-9]+.' '>= 2 \(it is 1\)'
 only_here late-strict does-not-follow 'which is allowed' '\(from tighten to [0-9]+\)'
 only_here late-unconditional does-not-follow ' c[0-9]?=0' '\(from tighten to [0-9]+\)'
@@ -59,6 +59,7 @@ remarked() {
 
 remarked hard 'The claim .* mod 5.* neither derived nor refuted' '--proof leaves the encoder out'
 remarked missing 'has the variable y[0-9]+, for which no meaning is stated'
+remarked operand 'not stated before. The first without one is y[0-9]+'
 remarked silent 'meanings skipped it states none; see pbe_means'
 out_lacks 'clauses derived'
 

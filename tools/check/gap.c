@@ -121,3 +121,14 @@ void gap_remark(const case_run *run, const pbe_unproved *gap, pbe_lit unexplaine
                 lines.size > 0 ? " In it, " : "", texts_join(&lines, "; "));
   }
 }
+
+void gap_remark_on_operand(const case_run *run) {
+  pbe_lit var = 1;
+  while (var < run->cnf->last_var && pbe_probe_meaning(run->probe, var) != 0) {
+    var++;
+  }
+  verdict_set(run->verdict, FAULT_NONE,
+              "An expression or a block gets a variable whose meaning is not stated before. The "
+              "first without one is %s.",
+              words_literal(words_of(run), var));
+}

@@ -19,4 +19,7 @@ void gap_blame(const case_run *run, const pbe_unproved *gap, valuation *v, bool 
  * that has no meaning, or 0. */
 void gap_remark(const case_run *run, const pbe_unproved *gap, pbe_lit unexplained);
 
+/* The same where an expression has a variable without a meaning, so that nothing was derived. */
+void gap_remark_on_operand(const case_run *run);
+
 #endif

@@ -10,6 +10,7 @@
 #include "check/witness.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* For the first gap of a case. Gap n gets an nth of it, since later ones tend to be of a kind. */
 enum { SEARCH_EFFORT = 6000000 };
@@ -160,9 +161,24 @@ static void derive(const case_run *recorded) {
   calls_end(&derived);
 }
 
+/* The host stops listening when an expression has a variable without a meaning. That is no fault:
+ * a plugin that knows nothing of meanings does it by giving its own variables to a block. */
+static void note_missing_operand(const case_run *run) {
+  run->verdict->tally = (derivation_tally){
+      .clauses = run->cnf->clauses, .worst = GAP_NO_MEANING, .stated = states_meanings(run)};
+  if (run->check->remarked < GAP_NO_MEANING) {
+    run->check->remarked = GAP_NO_MEANING;
+    gap_remark_on_operand(run);
+  }
+}
+
 void test_meanings(const case_run *recorded) {
   verdict *v = recorded->verdict;
   const char *misuse = pbe_probe_misuse(recorded->probe);
+  if (misuse != NULL && strstr(misuse, "meaning is not stated") != NULL) {
+    note_missing_operand(recorded);
+    return;
+  }
   if (misuse != NULL) {
     verdict_set(v, FAULT_MISUSE, "In a call that states a meaning or a claim, %s.", misuse);
     return;

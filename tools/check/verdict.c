@@ -35,9 +35,8 @@ static const struct {
     [FAULT_DOES_NOT_FOLLOW] = {"does-not-follow",
                                "the clause or claim is too strong, or a meaning is not the one "
                                "that the clauses give its variable"},
-    [FAULT_MISUSE] = {"misused-meanings",
-                      "an expression comes from a pbe_expr function in the same attempt, and has "
-                      "only inputs and variables whose meanings are stated"},
+    [FAULT_MISUSE] = {"misused-meanings", "an expression comes from a pbe_expr function in the "
+                                          "same attempt, and its whole range must fit 63 bits"},
     [FAULT_LISTENING] = {"changed-by-listening",
                          "no clause or fresh variable may depend on pbe_listening, or on the "
                          "number of an expression"},
