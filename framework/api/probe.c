@@ -189,6 +189,9 @@ const pbe_unproved *pbe_probe_unproved(const pbe_probe *probe, size_t index) {
   return index < prover_of(probe)->gaps.size ? &prover_of(probe)->gaps.data[index] : NULL;
 }
 
-const char *pbe_probe_misuse(const pbe_probe *probe) {
+const char *pbe_probe_misuse(const pbe_probe *probe, pbe_misuse_kind *kind) {
+  if (kind != NULL) {
+    *kind = prover_of(probe)->expressions.misuse_kind;
+  }
   return prover_of(probe)->expressions.misuse;
 }

@@ -10,8 +10,13 @@ pbe_expr pbe_misuse(pbe_expressions *e, const char *what) {
   return 0;
 }
 
+static pbe_expr cannot_follow(pbe_expressions *e, pbe_misuse_kind kind, const char *what) {
+  e->misuse_kind = e->misuse == NULL ? kind : e->misuse_kind;
+  return pbe_misuse(e, what);
+}
+
 static pbe_expr too_large(pbe_expressions *e) {
-  return pbe_misuse(e, "an expression does not fit 63 bits");
+  return cannot_follow(e, PBE_MISUSE_TOO_LARGE, "an expression does not fit 63 bits");
 }
 
 static bool has(pbe_expressions *e, bool ok) {
@@ -139,7 +144,8 @@ void pbe_sum_lit(pbe_expressions *e, int64_t weight, pbe_lit lit) {
   if (lit == PBE_TRUE || lit == PBE_FALSE) {
     add_constant(e, lit == PBE_TRUE ? weight : 0);
   } else if (x == 0) {
-    pbe_misuse(e, "an expression has a variable whose meaning is not stated before");
+    cannot_follow(e, PBE_MISUSE_NO_MEANING,
+                  "an expression has a variable whose meaning is not stated before");
   } else if (x > e->whole && pbe_info(e, x)->kind == PBE_EXPR_INPUT) {
     pbe_misuse(e, "an expression has the condition in it");
   } else {

@@ -40,6 +40,7 @@ typedef struct pbe_expressions {
   pbe_int128 constant;         /* likewise */
   pbe_expr whole;
   const char *misuse; /* the first; the call that made it has given 0 */
+  pbe_misuse_kind misuse_kind;
   bool has_meanings;
   bool out_of_memory;
 } pbe_expressions;

@@ -61,6 +61,13 @@ static size_t only_neighbour(edges node) {
   return node.to[1] == NO_NODE ? node.to[0] : NO_NODE;
 }
 
+/* Where a condition is false all nodes are, and no meaning can say that. */
+static void state_node(pbe_builder *b, pbe_lit node, pbe_expr rest, int64_t value) {
+  if (b->condition == PBE_TRUE) {
+    pbe_means_exactly(b, node, rest, value);
+  }
+}
+
 /* If a node has one parent and is that parent's only child, the same paths run through both, so
  * they share a variable. */
 static void assign_variables(pbe_builder *b, const layer_nodes *upper, layer_nodes *lower,
@@ -70,7 +77,7 @@ static void assign_variables(pbe_builder *b, const layer_nodes *upper, layer_nod
     const bool same = parent != NO_NODE && only_neighbour(upper->links[parent]) == j;
     lower->lits[j] = same ? upper->lits[parent] : pbe_fresh(b);
     if (!same) {
-      pbe_means_exactly(b, lower->lits[j], rest, values[j]);
+      state_node(b, lower->lits[j], rest, values[j]);
     }
   }
 }
@@ -132,7 +139,7 @@ void diagram_encode(pbe_builder *b, const diagram *d, bool upwards) {
   layer_nodes lower = {lits + widest, links + widest, 0};
   upper.lits[0] = pbe_fresh(b);
   pbe_expr rest = pbe_expr_affine(b, 0, 0, d->e->target); /* for the terms that are left */
-  pbe_means_exactly(b, upper.lits[0], rest, d->e->target);
+  state_node(b, upper.lits[0], rest, d->e->target);
   pbe_bound_clause1(b, upper.lits[0]);
   for (size_t i = 0; i < d->e->count && pbe_work(b, 20 * (int64_t)upper.count); i++) {
     const pbe_lit x = d->e->terms[i].lit;

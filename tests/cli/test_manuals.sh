@@ -79,6 +79,7 @@ mkdir installed
 cd installed || exit
 cp -r "$PBENC_SOURCE_DIR/README.md" "$PBENC_SOURCE_DIR/docs" .
 for page in README.md docs/*.md; do
+  [[ $page != docs/proofs.md ]] || command -v veripb >/dev/null || continue
   awk '/^```/ { inside = $0 == "```console"; next } inside' "$page" >shown.txt
   replay <shown.txt >replayed.txt
   diff shown.txt replayed.txt || fail "a transcript in $page is not what pbenc prints"

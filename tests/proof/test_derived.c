@@ -88,7 +88,7 @@ static void try_encoder(pbe_context *context, const pbe_encoder *encoder) {
     pbe_probe_listen(probe, PBE_LISTEN_DERIVE);
     if (run(probe, &e, &random, encoder) == PBE_OK) {
       encoded++;
-      if (pbe_probe_unproved(probe, 0) != NULL || pbe_probe_misuse(probe) != NULL) {
+      if (pbe_probe_unproved(probe, 0) != NULL || pbe_probe_misuse(probe, NULL) != NULL) {
         fail_msg("%s has a clause without a derivation on seed %" PRIu64, encoder->name, seed);
       }
     }

@@ -23,6 +23,10 @@ run 1 veripb roomier.opb p.pbp
 run 20 pbenc solve tight.opb --proof p.pbp --conflict
 run 0 veripb tight.opb p.pbp
 
+run 20 pbenc solve tight.opb --proof packed.gz
+gzip -dc packed.gz >p.pbp
+run 0 veripb tight.opb p.pbp
+
 # The plugin of `pbenc new` is proved, down to the clauses in the file.
 run 20 pbenc solve tight.opb "${plugins[@]}" --encoder sound --proof p.pbp
 run 0 veripb tight.opb p.pbp

@@ -29,6 +29,14 @@ run 0 pbenc check classes --replay check-classes-models.opb
 run 0 pbenc check classes
 out_has '^  pb: declared gac, found gac$'
 
+run 0 pbenc show '2a + 2b + 2c + 5d + 5e <= 8' --encoder classes
+out_has ': d \+ e >= 2$'
+run 0 pbenc generate pedigree --size 100 --answer unsat -o small.opb
+run 20 pbenc solve small.opb --encoder classes --proof small.pbp
+if command -v veripb >/dev/null; then
+  run 0 veripb small.opb small.pbp
+fi
+
 run 0 pbenc generate pedigree --size 300 -o sat.opb
 run 0 pbenc generate pedigree --size 300 --answer unsat -o unsat.opb
 run 0 pbenc explain sat.opb --policy classes.ini

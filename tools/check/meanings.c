@@ -161,22 +161,27 @@ static void derive(const case_run *recorded) {
   calls_end(&derived);
 }
 
-/* The host stops listening when an expression has a variable without a meaning. That is no fault:
- * a plugin that knows nothing of meanings does it by giving its own variables to a block. */
-static void note_missing_operand(const case_run *run) {
+/* The host stops listening at an expression that is too large, or has a variable without a meaning.
+ * That is no fault: a plugin that knows nothing of meanings can cause either through a block. */
+static void note_unheard(const case_run *run, pbe_misuse_kind kind) {
   run->verdict->tally = (derivation_tally){
       .clauses = run->cnf->clauses, .worst = GAP_NO_MEANING, .stated = states_meanings(run)};
   if (run->check->remarked < GAP_NO_MEANING) {
     run->check->remarked = GAP_NO_MEANING;
-    gap_remark_on_operand(run);
+    if (kind == PBE_MISUSE_NO_MEANING) {
+      gap_remark_on_operand(run);
+    } else {
+      verdict_set(run->verdict, FAULT_NONE, "The range of an expression does not fit 63 bits.");
+    }
   }
 }
 
 void test_meanings(const case_run *recorded) {
   verdict *v = recorded->verdict;
-  const char *misuse = pbe_probe_misuse(recorded->probe);
-  if (misuse != NULL && strstr(misuse, "meaning is not stated") != NULL) {
-    note_missing_operand(recorded);
+  pbe_misuse_kind kind = PBE_MISUSE_INVALID;
+  const char *misuse = pbe_probe_misuse(recorded->probe, &kind);
+  if (misuse != NULL && kind != PBE_MISUSE_INVALID) {
+    note_unheard(recorded, kind);
     return;
   }
   if (misuse != NULL) {

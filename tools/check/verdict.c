@@ -36,7 +36,7 @@ static const struct {
                                "the clause or claim is too strong, or a meaning is not the one "
                                "that the clauses give its variable"},
     [FAULT_MISUSE] = {"misused-meanings", "an expression comes from a pbe_expr function in the "
-                                          "same attempt, and its whole range must fit 63 bits"},
+                                          "same attempt, and a divisor is positive"},
     [FAULT_LISTENING] = {"changed-by-listening",
                          "no clause or fresh variable may depend on pbe_listening, or on the "
                          "number of an expression"},

@@ -131,9 +131,12 @@ int parts_encode(pbe_context *context, const typed_constraint *typed, size_t max
       continue;
     }
     code = cli_run_status(context, run_probe(context, p));
-    if (code == CLI_OK && pbe_probe_misuse(p->probe) != NULL) {
-      code = cli_error("pbenc: %s states its meanings wrongly: %s", p->step.encoder,
-                       pbe_probe_misuse(p->probe));
+    pbe_misuse_kind kind = PBE_MISUSE_INVALID;
+    const char *misuse = code == CLI_OK ? pbe_probe_misuse(p->probe, &kind) : NULL;
+    if (misuse != NULL && kind == PBE_MISUSE_INVALID) {
+      code = cli_error("pbenc: %s states its meanings wrongly: %s", p->step.encoder, misuse);
+    } else if (misuse != NULL) {
+      cli_note("pbenc: note: some meanings of %s are missing, as %s", p->step.encoder, misuse);
     }
     if (code == CLI_OK) {
       style.after = p->words = words_for(typed, p, style);

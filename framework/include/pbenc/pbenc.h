@@ -567,8 +567,16 @@ typedef struct pbe_unproved {
 #define PBE_MAX_UNPROVED 64
 PBE_API const pbe_unproved *pbe_probe_unproved(const pbe_probe *probe, size_t index);
 
-/* NULL, or the first mistake in the encoder's calls for meanings, such as an unknown expression. */
-PBE_API const char *pbe_probe_misuse(const pbe_probe *probe);
+/* Only the first is a fault of the encoder. The others can follow from its use of a block. */
+typedef enum pbe_misuse_kind {
+  PBE_MISUSE_INVALID = 0,    /* such as an unknown expression */
+  PBE_MISUSE_NO_MEANING = 1, /* an expression has a variable without a meaning */
+  PBE_MISUSE_TOO_LARGE = 2   /* an expression's range does not fit 63 bits */
+} pbe_misuse_kind;
+
+/* NULL, or what was wrong with the first call for meanings that the host could not follow. `kind`
+ * may be NULL. */
+PBE_API const char *pbe_probe_misuse(const pbe_probe *probe, pbe_misuse_kind *kind);
 
 #ifdef __cplusplus
 }
