@@ -2,6 +2,7 @@
 
 #include "normalise/linear_proof.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 
 static pbe_status judge(pbe_attempt *attempt) {
@@ -46,12 +47,15 @@ pbe_status pbe_attempt_prove_part(void *self, pbe_linear *part, bool is_whole) {
   return judge(attempt);
 }
 
-pbe_status pbe_attempt_leave_out(const pbe_attempt *attempt, const pbe_rule *rule) {
+pbe_status pbe_attempt_leave_out(const pbe_attempt *attempt, const pbe_rule *rule, uint64_t line) {
   pbe_engine *engine = attempt->engine;
   if (rule->place == NULL) {
-    return PBE_FAIL(engine->monitor, PBE_ERROR_PROOF,
-                    "%s %s: the encoder %s; `pbenc check %s` tells more", rule->name, attempt->name,
-                    attempt->reason, attempt->name);
+    return PBE_FAIL(
+        engine->monitor, PBE_ERROR_PROOF,
+        "%s%s%.0" PRIu64
+        ": %s %s: the encoder %s; `pbenc check %s`, with the same --plugin and --set, tells more",
+        engine->file, line != 0 ? ":" : "", line, rule->name, attempt->name, attempt->reason,
+        attempt->name);
   }
   for (size_t i = 0; i < engine->left_out.size; i++) {
     if (engine->left_out.data[i] == attempt->encoder) {

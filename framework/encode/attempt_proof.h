@@ -13,6 +13,6 @@ pbe_status pbe_attempt_prove_part(void *self, pbe_linear *part, bool is_whole);
 
 /* What to make of an attempt that is `unproved`: an error if the user has named its encoder, and
  * otherwise a note, once for each encoder. */
-pbe_status pbe_attempt_leave_out(const pbe_attempt *attempt, const pbe_rule *rule);
+pbe_status pbe_attempt_leave_out(const pbe_attempt *attempt, const pbe_rule *rule, uint64_t line);
 
 #endif

@@ -130,7 +130,8 @@ static pbe_status run_encoder(choice *c, outcome *result) {
     pbe_record_failure(record, status, attempt->reason);
   }
   if (attempt->unproved) {
-    const pbe_status named = pbe_attempt_leave_out(attempt, record->candidate.rule);
+    const pbe_status named =
+        pbe_attempt_leave_out(attempt, record->candidate.rule, c->origin->line);
     status = named == PBE_OK ? status : named;
   }
   if (result->open_attempt == NULL) {

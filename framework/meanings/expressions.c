@@ -311,6 +311,8 @@ void pbe_add_meaning(pbe_expressions *e, size_t at, pbe_lit lit, pbe_expr x, int
   } else {
     e->has_meanings = true;
     const bool taken = known->info.lit != 0 || known->in_proof;
-    set_meaning(e, lit, taken ? append(e, threshold_on(e, x, value)) : threshold);
+    const pbe_expr own = taken ? append(e, threshold_on(e, x, value)) : threshold;
+    set_meaning(e, lit, own);
+    e->all.data[own].info.stated = value;
   }
 }

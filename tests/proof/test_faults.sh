@@ -42,7 +42,7 @@ run 0 pbenc encode unsound.cnf --to opb -o unsound.opb
 run 1 veripb changed.opb p.pbp unsound.opb
 rm p.pbp
 run 1 pbenc solve changed.opb "${plugins[@]}" --encoder unsound --proof p.pbp
-err_has '^--encoder unsound: the encoder cannot be proved, as no derivation .*pbenc check unsound'
+err_has '^changed.opb:1: --encoder unsound: the encoder cannot be proved, as no derivation .*pbenc check unsound'
 no_proof
 
 # A plugin without meanings is an error by name, and is left out of a policy.
@@ -76,6 +76,10 @@ no_proof
 run 1 pbenc solve tight.opb --proof /dev/full
 run 1 pbenc solve tight.opb --proof tight.opb
 err_has 'would overwrite the input'
+run 1 pbenc encode tight.opb -o p.pbp --proof ./p.pbp
+err_has 'needs a file of its own'
+run 1 pbenc encode tight.opb --proof "$OUT"
+err_has 'needs a file of its own'
 run 2 pbenc solve tight.opb --proof p.pbp --all
 if command -v cadical >/dev/null; then
   run 1 pbenc solve tight.opb --proof p.pbp --solver "$(command -v cadical)"

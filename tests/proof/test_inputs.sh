@@ -8,7 +8,7 @@ need_veripb
 as_it_stands() {
   (($# == 3)) || printf '%s\n' "${@:4}" >"$3"
   run "$1" pbenc solve "$3" --proof p.pbp
-  err_lacks export
+  err_lacks note
   run 0 veripb "$3" p.pbp
   out_has "^s VERIFIED $2\$"
   run 0 pbenc encode "$3" --proof p.pbp -o out
@@ -36,6 +36,10 @@ as_it_stands 20 'BOUNDS INF <= obj <= INF' none.opb 'min: +1 x1 ;' '+1 x1 +1 x2 
 as_it_stands 30 'BOUNDS 3 <= obj <= 3' large.opb 'min: +1 x1 +2 x2 +4 x3 ;' \
   '+100000000000000000000001 x1 +100000000000000000000003 x2 +100000000000000000000007 x3 >= 200000000000000000000004 ;'
 as_it_stands 20 UNSATISFIABLE clauses.cnf 'p cnf 2 4' '1 2 0' '-1 2 0' '1 -2 0' '-1 -2 0'
+cp clauses.cnf clauses.dimacs
+run 20 pbenc solve clauses.dimacs --proof p.pbp
+err_has 'check the proof with: veripb --cnf$'
+run 0 veripb --cnf clauses.dimacs p.pbp
 need_three_of_seven >three.wcnf
 as_it_stands 30 'BOUNDS 3 <= obj <= 3' three.wcnf
 as_it_stands 30 'BOUNDS 7 <= obj <= 7' soft.wcnf 'h 1 2 0' 'h 3 0' '4 -1 -3 0' '5 -2 -3 0' '3 -3 0' '1 1 -1 0'

@@ -36,7 +36,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { PROOF_TIME_FACTOR = 2 };
+static const double PROOF_TIME_FACTOR = 2;
 
 /* How a contender is run. */
 typedef struct mode {

@@ -288,6 +288,20 @@ static bool regular_file(const char *path, int standard_fd, struct stat *status)
          S_ISREG(status->st_mode);
 }
 
+bool cli_outputs_collide(const char *path, const char *other) {
+  struct stat x;
+  struct stat y;
+  if (!regular_file(path, STDOUT_FILENO, &x) || !regular_file(other, STDOUT_FILENO, &y)) {
+    const char *a = is_standard(path) ? NULL : follow_links(path);
+    const char *b = is_standard(other) ? NULL : follow_links(other);
+    if (a == NULL || b == NULL || strcmp(basename(a), basename(b)) != 0 || access(a, F_OK) == 0 ||
+        stat(file_beside(a, "."), &x) != 0 || stat(file_beside(b, "."), &y) != 0) {
+      return false;
+    }
+  }
+  return x.st_dev == y.st_dev && x.st_ino == y.st_ino;
+}
+
 bool cli_output_is_input(const char *output_path, const char *input_path) {
   struct stat out;
   struct stat in;

@@ -38,4 +38,7 @@ void cli_output_discard(cli_output *output);
 /* Whether both paths lead to one regular file; "-" is standard input and standard output. */
 bool cli_output_is_input(const char *output_path, const char *input_path);
 
+/* Whether two outputs would end up in one regular file, which need not exist yet. */
+bool cli_outputs_collide(const char *path, const char *other);
+
 #endif

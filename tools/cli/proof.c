@@ -9,10 +9,6 @@
 static cli_output *output;
 static bool written;
 
-static bool same_file(const char *a, const char *b) {
-  return strcmp(a, b) == 0 || cli_output_is_input(a, b);
-}
-
 int cli_proof_open(const cli_args *args) {
   const char *path = cli_text(args, "proof", NULL);
   if (path == NULL) {
@@ -21,15 +17,28 @@ int cli_proof_open(const cli_args *args) {
   if (strcmp(path, "-") == 0 || *path == '\0') {
     return cli_usage_error(args->command->name, "--proof needs the name of a file");
   }
-  if (same_file(path, args->operands.data[0])) {
+  if (cli_output_is_input(path, args->operands.data[0])) {
     return cli_error("%s: the proof would overwrite the input; name another file", path);
   }
-  if (same_file(path, cli_text(args, "output", "-")) ||
-      same_file(path, cli_text(args, "start", "-"))) {
+  if (cli_outputs_collide(path, cli_text(args, "output", "-")) ||
+      cli_output_is_input(path, cli_text(args, "start", "-"))) {
     return cli_error("%s: the proof needs a file of its own", path);
   }
   output = cli_output_open_problem(path);
   return output == NULL ? CLI_ERROR : CLI_OK;
+}
+
+/* VeriPB takes a file for OPB unless its name ends in .cnf or .wcnf. */
+static void note_misleading_name(const char *input, pbe_format format) {
+  const char *kind = format == PBE_FORMAT_CNF ? "cnf" : format == PBE_FORMAT_WCNF ? "wcnf" : "opb";
+  const char *dot = strrchr(input, '.');
+  const char *taken =
+      dot != NULL && (strcmp(dot, ".cnf") == 0 || strcmp(dot, ".wcnf") == 0) ? dot + 1 : "opb";
+  if (strcmp(kind, taken) != 0) {
+    cli_note(
+        "%s: note: VeriPB cannot tell the format from this name; check the proof with: veripb --%s",
+        input, kind);
+  }
 }
 
 void cli_proof_attach(const cli_args *args, pbe_problem *problem) {
@@ -38,8 +47,10 @@ void cli_proof_attach(const cli_args *args, pbe_problem *problem) {
   }
   pbe_problem_set_proof(problem, fileno(cli_output_stream(output)));
   const char *obstacle = pbe_problem_proof_obstacle(problem);
-  if (obstacle != NULL) {
-    const char *input = args->operands.data[0];
+  const char *input = args->operands.data[0];
+  if (obstacle == NULL) {
+    note_misleading_name(input, pbe_problem_describe(problem)->format);
+  } else {
     const char *bound =
         cli_flag(args, "bound") ? arena_format(" --bound %s", cli_text(args, "bound", "")) : "";
     const char *from =

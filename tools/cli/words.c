@@ -369,7 +369,7 @@ const char *words_meaning(cli_words *words, pbe_lit lit) {
   const pbe_expr_info *x = info(words, meaning);
   return meaning == 0 || x->kind != PBE_EXPR_THRESHOLD
              ? NULL
-             : words_threshold(words, x->base, x->constant, x->lit == lit);
+             : words_threshold(words, x->base, x->stated, x->lit == lit);
 }
 
 texts words_definitions(cli_words *words) {

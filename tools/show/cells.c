@@ -12,8 +12,10 @@ static cell cell_of(const pbe_probe *probe, pbe_lit var) {
   }
   const pbe_expr_info *threshold = pbe_probe_expr(probe, meaning);
   const bool holds = threshold->lit == var;
-  cell c = {
-      .value = threshold->constant - !holds, .sum = threshold->base, .var = var, .stated = true};
+  cell c = {.value = threshold->stated > INT64_MIN ? threshold->stated - !holds : INT64_MIN,
+            .sum = threshold->base,
+            .var = var,
+            .stated = true};
   const char *relation = holds ? "≥" : "≤";
   const pbe_expr_info *x = pbe_probe_expr(probe, c.sum);
   const bool equality = x->kind == PBE_EXPR_EQUALS && threshold->constant == 1;

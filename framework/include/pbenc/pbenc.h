@@ -539,6 +539,7 @@ typedef struct pbe_expr_info {
   pbe_expr base;
   pbe_lit lit;
   pbe_expr_kind kind;
+  int64_t stated; /* of a threshold with a `lit`: the value as given, which may lie out of range */
 } pbe_expr_info;
 
 /* These two last until the next call on the probe. NULL past the last expression. */
