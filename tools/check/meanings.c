@@ -16,7 +16,7 @@
 enum { SEARCH_EFFORT = 6000000 };
 
 /* The host derives within the plugin's calls, which have just been seen to return in time. */
-enum { PATIENCE_FACTOR = 10 };
+static const double PATIENCE_FACTOR = 10;
 
 /* The first variable of the gap that has no meaning, or 0. */
 static pbe_lit unexplained_variable(const case_run *run, const pbe_unproved *gap) {
