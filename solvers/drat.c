@@ -46,6 +46,7 @@ bool pbe_drat_drain(FILE *file, bool with_deletions, pbe_trace_fn *on_clause, vo
     clause.size = 0;
     for (int32_t lit; ok && (lit = read_literal(file)) != 0;) {
       ok = PBE_PUSH(clause, lit);
+      errno = ok ? errno : ENOMEM;
     }
     if (ok && (kind == 'a' || with_deletions)) {
       on_clause(user, kind == 'a' ? PBE_TRACE_DERIVED : PBE_TRACE_DELETED, clause.data,

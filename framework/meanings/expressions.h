@@ -59,7 +59,9 @@ static inline bool pbe_is_literal(const pbe_expr_info *x) {
 
 /* 0 if the variable has none. */
 static inline pbe_expr pbe_meaning_of(const pbe_expressions *e, pbe_lit lit) {
-  return (size_t)abs(lit) < e->meanings.size ? e->meanings.data[abs(lit)] : 0;
+  return e->meanings.data != NULL && (size_t)abs(lit) < e->meanings.size
+             ? e->meanings.data[abs(lit)]
+             : 0;
 }
 
 /* Makes the variable of a condition known. No expression may use it. */

@@ -127,7 +127,8 @@ static void propagate_sum(pbe_trail *t, pbe_expr x, bool side) {
     const pbe_multiple term = term_of(&sum, x, i, sign);
     const int64_t weight = (int64_t)pbe_abs(term.factor);
     const int64_t most = -pbe_bound_of(t, term.expr, term.factor < 0);
-    if ((pbe_int128)weight * (most - pbe_bound_of(t, term.expr, term.factor > 0)) > slack) {
+    if (weight > 0 &&
+        (pbe_int128)weight * (most - pbe_bound_of(t, term.expr, term.factor > 0)) > slack) {
       entry = entry.count == 0 ? list_reasons(t, &t->reasons, &sum, x, side) : entry;
       entry.expr = entry.skip = term.expr;
       entry.side = term.factor > 0;

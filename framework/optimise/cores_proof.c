@@ -41,12 +41,15 @@ uint32_t pbe_prove_output(pbe_cores_proof *p, size_t index, pbe_lit output) {
 }
 
 pbe_id pbe_prove_rewritten_cost(const pbe_cores_proof *p) {
-  pbe_summand *sum = malloc((p->cores.size + 1) * sizeof *sum);
+  if (p->cores.size == 0) {
+    return 0;
+  }
+  pbe_summand *sum = malloc(p->cores.size * sizeof *sum);
   for (size_t i = 0; sum != NULL && i < p->cores.size; i++) {
     sum[i] = (pbe_summand){p->cores.data[i].outputs.id, p->cores.data[i].weight};
   }
-  const bool any = p->cores.size > 0 && pbe_proof_has(p->proof, sum != NULL);
-  const pbe_id id = any ? pbe_prove_sum(p->proof, sum, p->cores.size) : 0;
+  const pbe_id id =
+      pbe_proof_has(p->proof, sum != NULL) ? pbe_prove_sum(p->proof, sum, p->cores.size) : 0;
   free(sum);
   return id;
 }

@@ -24,7 +24,7 @@ void pbe_prove_core(pbe_cores_proof *p, const pbe_term *terms, size_t count, int
                     int64_t weight);
 
 /* Defines the next output of a core, and gives the facts for the bound that its counter gets. */
-uint32_t pbe_prove_output(pbe_cores_proof *p, size_t core, pbe_lit output);
+uint32_t pbe_prove_output(pbe_cores_proof *p, size_t index, pbe_lit output);
 
 /* The cost is at least the constant plus the terms. 0 if there is no core. */
 pbe_id pbe_prove_rewritten_cost(const pbe_cores_proof *p);

@@ -250,7 +250,8 @@ pbe_fact pbe_conclude(pbe_proof *proof, pbe_fact target, pbe_int128 divisor) {
   target.id = 0;
   if (proof->status == PBE_OK && shortfall(target) > 0) {
     const pbe_column_sum *first = target.count == 0 ? NULL : column_of(proof, target.terms->lit);
-    if (divisor == 0 && first != NULL && target.terms->weight < shortfall(target)) {
+    if (divisor == 0 && first != NULL && first->wanted != 0 &&
+        target.terms->weight < shortfall(target)) {
       divisor = first->weight / first->wanted;
     }
     target.id = derive(proof, target, divisor > 0 ? divisor : 1);

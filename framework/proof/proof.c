@@ -33,13 +33,6 @@ void pbe_proof_destroy(pbe_proof *proof) {
   }
 }
 
-bool pbe_proof_has(pbe_proof *proof, bool ok) {
-  if (!ok && proof->status == PBE_OK) {
-    proof->status = pbe_no_memory(proof->monitor);
-  }
-  return ok;
-}
-
 pbe_status pbe_proof_flush(pbe_proof *proof) {
   for (size_t done = 0; proof->status == PBE_OK && done < proof->text.size;) {
     const ssize_t written = write(proof->fd, proof->text.data + done, proof->text.size - done);

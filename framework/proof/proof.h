@@ -75,7 +75,12 @@ static inline pbe_status pbe_proof_status(const pbe_proof *proof) {
 }
 
 /* Returns `ok`, and otherwise notes that memory is short. */
-bool pbe_proof_has(pbe_proof *proof, bool ok);
+static inline bool pbe_proof_has(pbe_proof *proof, bool ok) {
+  if (!ok && proof->status == PBE_OK) {
+    proof->status = pbe_no_memory(proof->monitor);
+  }
+  return ok;
+}
 
 /* Writes what is buffered of a whole proof. */
 pbe_status pbe_proof_flush(pbe_proof *proof);

@@ -70,6 +70,7 @@ static void take_clause(void *user, pbe_trace_event event, const int32_t *lits, 
 }
 
 static pbe_status fail(const pbe_solver_steps *steps) {
+  PBE_TRY(errno == ENOMEM ? pbe_no_memory(steps->proof->monitor) : PBE_OK);
   return PBE_FAIL(steps->proof->monitor, PBE_ERROR_PROOF,
                   "cannot keep the solver's steps in a temporary file (see TMPDIR): %s",
                   strerror(errno));

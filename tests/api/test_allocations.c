@@ -154,6 +154,7 @@ static struct {
   const char *text;
   const char *bound;
   pbe_solver honest;
+  int proof; /* a file descriptor, or -1 */
 } subject;
 
 static void ignore_step(void *user, const pbe_step *step) { assert_ptr_not_equal(user, step); }
@@ -184,6 +185,12 @@ static pbe_answer solve_unharmed(void *self, const int32_t *assumptions, size_t 
   return answer;
 }
 
+static void prove_if_asked(pbe_problem *problem) {
+  if (problem != NULL) {
+    pbe_problem_set_proof(problem, subject.proof);
+  }
+}
+
 static pbe_status solve_problem(pbe_context *context) {
   pbe_solver solver;
   char message[128];
@@ -196,6 +203,7 @@ static pbe_status solve_problem(pbe_context *context) {
   pbe_answer answer = PBE_UNKNOWN;
   pbe_status status =
       pbe_problem_parse(context, "p", subject.text, strlen(subject.text), 0, &problem);
+  prove_if_asked(problem);
   STEP(pbe_problem_solve(problem, &solver, ignore_model, NULL, &answer));
   assert_true(status != PBE_OK || answer == PBE_OPTIMUM);
   pbe_problem_destroy(problem);
@@ -262,6 +270,7 @@ static pbe_status probe_encoders(pbe_context *context) {
 
 static void each_failure_is_reported(void **state) {
   (void)state;
+  subject.proof = -1;
   fail_each(configure, true);
   fail_each(build_formula, false);
   fail_each(probe_encoders, false);
@@ -272,6 +281,12 @@ static void each_failure_is_reported(void **state) {
     fail_each(write_problem, false);
     fail_each(solve_problem, false);
   }
+  subject.proof = open("/dev/null", O_WRONLY);
+  for (size_t i = 0; i < 2; i++) {
+    subject.text = i == 0 ? PROBLEM : PACKING;
+    fail_each(solve_problem, false);
+  }
+  close(subject.proof);
 }
 
 int main(void) {

@@ -10,7 +10,7 @@ for library in zlib1g libbz2 liblzma libzstd libgmp libinih libjansson 'libstdc\
   out_has "$library"
 done
 out_lacks pbenc
-run 0 dpkg-deb --field pbenc_*.deb Suggests
+run 0 dpkg-deb --field pbenc_*.deb Recommends
 out_has graphviz
 
 run 0 dpkg-deb --extract pbenc_*.deb root

@@ -23,12 +23,12 @@ same_clauses() {
   shift
   local names
   names=$(awk -F '`' '/The variables 1 to/ { print $(NF - 1) }' text)
-  awk -F '`' '/^\|/ { for (i = 2; i < NF; i += 2) print $i }' text | tr -d '()' |
+  awk -F '`' '/^\|/ { for (i = 2; i < NF; i += 2) print $i }' text | tr -d '~' |
     awk -v names="$names" '
       BEGIN { for (n = split(names, name); n > 0; n--) number[name[n]] = n }
       {
         for (i = 1; i <= NF; i++)
-          if ($i !~ /^(and|not|->)$/) printf "%d ", (i > 1 && $(i - 1) == "->" ? 1 : -1) * number[$i]
+          if ($i !~ /^(&|false|->)$/) printf "%d ", (i > 1 && $(i - 1) == "->" ? 1 : -1) * number[$i]
         print 0
       }' | sorted >by-hand
   run 0 pbenc encode example.opb "$@"

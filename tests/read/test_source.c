@@ -66,7 +66,7 @@ static void reads_a_file_or_says_why_not(void **state) {
   assert_int_equal(pbe_problem_read(r.context, ".", 0, &r.problem), PBE_ERROR_IO);
   assert_message(pbe_message(r.context), ".: cannot read: Is a directory");
   assert_int_equal(pbe_problem_read(r.context, NULL, 0, &r.problem), PBE_ERROR_USAGE);
-  assert_int_equal(pbe_problem_parse(r.context, "in", "", 0, 8, &r.problem), PBE_ERROR_USAGE);
+  assert_int_equal(pbe_problem_parse(r.context, "in", "", 0, 16, &r.problem), PBE_ERROR_USAGE);
   r.status = pbe_problem_read(r.context, PBENC_SOURCE_DIR "/tests/fuzz/problem/plain.cnf.xz", 0,
                               &r.problem);
   assert_problem(&r, "cnf +1 1 +1 ~2 >= 1; +1 2 +1 3 >= 1;");

@@ -9,4 +9,4 @@ endforeach()
 target_compile_definitions(test_ipasir_silent PRIVATE SILENT)
 target_link_options(test_ipasir_silent PRIVATE LINKER:--wrap=ccadical_set_learn)
 
-target_link_options(test_solvers_presets PRIVATE LINKER:--wrap=ccadical_set_terminate)
+target_link_options(test_solvers_presets PRIVATE LINKER:--wrap=pbe_cadical_get)

@@ -7,10 +7,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-static CCaDiCaL *last_opened;
+static void *last_read;
 
-/* NOLINTNEXTLINE: the linker's name */
-void __wrap_ccadical_set_terminate(CCaDiCaL *core) { last_opened = core; }
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker's names */
+int __real_pbe_cadical_get(void *core, const char *name);
+
+int __wrap_pbe_cadical_get(void *core, const char *name) {
+  last_read = core;
+  return __real_pbe_cadical_get(core, name);
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
 
 /* The options as the program has them under that preset. */
 static CCaDiCaL *ask_program(const char *preset) {
@@ -29,14 +35,14 @@ static CCaDiCaL *ask_program(const char *preset) {
   return expected;
 }
 
-static void compare_options(CCaDiCaL *found, CCaDiCaL *expected) {
+static void compare_options(void *found, CCaDiCaL *expected) {
   char line[256], name[64];
   size_t count = 0;
   FILE *help = popen("cadical --help", "r");
   while (fgets(line, sizeof line, help) != NULL) {
     if (sscanf(line, " --%63[a-z]", name) == 1) {
       count++;
-      if (ccadical_get_option(found, name) != ccadical_get_option(expected, name)) {
+      if (__real_pbe_cadical_get(found, name) != ccadical_get_option(expected, name)) {
         fail_msg("the option %s differs", name);
       }
     }
@@ -52,10 +58,12 @@ static void presets_are_those_of_the_program(void **state) {
   char message[256];
   (void)state;
   assert_true(pbe_solver_open(&solver, NULL, message, sizeof message));
+  assert_true(solver.set_option(solver.self, "quiet", 1));
+  void *core = last_read;
   for (size_t i = 0; i < sizeof presets / sizeof *presets; i++) {
     CCaDiCaL *expected = ask_program(presets[i]);
     assert_true(solver.set_option(solver.self, presets[i], 1));
-    compare_options(last_opened, expected);
+    compare_options(core, expected);
     ccadical_release(expected);
   }
   assert_false(solver.set_option(solver.self, "sat", 0));
