@@ -114,7 +114,8 @@ static pbe_id staircase(pbe_definitions *d, const pbe_expr *o, size_t count, boo
   const size_t half = count / 2;
   const pbe_id halves[] = {staircase(d, o + half, count - half, side), staircase(d, o, half, side)};
   pbe_summand *sum = malloc((count - half + 2) * sizeof *sum);
-  if (!pbe_proof_has(proof, sum != NULL)) {
+  if (sum == NULL) {
+    pbe_proof_has(proof, false);
     return 0;
   }
   size_t size = 0;
@@ -179,7 +180,8 @@ static pbe_id prove_range(pbe_definitions *d, const pbe_expr_info *rest, pbe_fac
   const pbe_expr quotient = rest->parts[rest->count - 1].expr;
   const size_t count = pbe_info(d->e, quotient)->count;
   pbe_expr *steps = calloc(count, sizeof *steps);
-  if (!pbe_proof_has(d->proof, steps != NULL)) {
+  if (steps == NULL) {
+    pbe_proof_has(d->proof, false);
     return 0;
   }
   for (size_t k = 0; k < count; k++) {
