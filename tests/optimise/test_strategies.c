@@ -208,12 +208,15 @@ static progress check(pbe_context *context, const example *e, const int32_t *sta
 
 static example made;
 
+/* The checker takes far longer than the search. */
+static uint64_t rounds(uint64_t usual) { return test_rounds(made.proved ? usual / 4 : usual); }
+
 static void random_settings_find_the_optimum(void **state) {
   (void)state;
   static const int64_t heaviest[] = {1, 3, 40, 1000000};
   uint64_t random = 1;
   pbe_context *context = pbe_create();
-  for (uint64_t round = 0; round < test_rounds(500); round++) {
+  for (uint64_t round = 0; round < rounds(500); round++) {
     char policy[MADE_POLICY_TEXT];
     assert_ok(context, made_policy_load(context, &random, policy));
     made.two_objectives = round % 5 == 0;
@@ -229,7 +232,7 @@ static void the_default_finds_the_optimum(void **state) {
   uint64_t random = 2;
   pbe_context *context = pbe_create();
   slow.most_polls = 100000;
-  for (uint64_t round = 0; round < test_rounds(60); round++) {
+  for (uint64_t round = 0; round < rounds(60); round++) {
     made.two_objectives = round % 3 == 0;
     draw(&made, &random, (size_t)random_between(&random, 2, 8), round % 2 == 0 ? 1 : 30);
     (void)check(context, &made, NULL, 0);
@@ -251,7 +254,7 @@ static void the_search_down_finishes_what_the_cores_began(void **state) {
   (void)state;
   uint64_t random = 4;
   pbe_context *context = without_heuristics();
-  for (uint64_t round = 0; round < test_rounds(300); round++) {
+  for (uint64_t round = 0; round < rounds(300); round++) {
     draw(&made, &random, 2, round % 2 == 0 ? 1 : 6);
     slow.cores = random_between(&random, 4, 14);
     (void)check(context, &made, NULL, 0);
