@@ -1,9 +1,7 @@
 #include "meanings/definitions.h"
 
-enum {
-  LONGEST_PART = 24, /* a part with more literals than this and 4 for each digit gets digits */
-  MOST_STEPS = 1 << 22
-};
+/* A part with more literals than this and 4 for each digit gets digits. */
+enum { LONGEST_PART = 24 };
 
 void pbe_definitions_free(pbe_definitions *d) {
   PBE_VEC_FREE(d->all);
@@ -246,7 +244,7 @@ static void need(pbe_definitions *d, pbe_expr x) {
 
 static void need_operands(pbe_definitions *d, pbe_expr x) {
   const pbe_expr_info info = *pbe_info(d->e, x);
-  if (info.kind == PBE_EXPR_STEPS && info.count > MOST_STEPS) {
+  if (info.kind == PBE_EXPR_STEPS && info.count > PBE_MOST_STEPS) {
     d->proof->status = PBE_FAIL(d->proof->monitor, PBE_ERROR_PROOF,
                                 "a quotient in a meaning has too many values for a proof");
   }

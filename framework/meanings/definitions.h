@@ -12,6 +12,9 @@
 #include "meanings/expressions.h"
 #include "proof/facts.h"
 
+/* Each step takes a threshold of its own. */
+enum { PBE_MOST_STEPS = 1 << 22 };
+
 /* A constraint of the proof, and a number that none of its weights exceeds. */
 typedef struct pbe_lemma {
   pbe_id id; /* 0 if nothing needs to be added for it */

@@ -1,5 +1,5 @@
 /* Derives an attempt's clauses from the meanings that its encoder has stated, and from the
- * constraint. It needs nothing else of the encoder, and docs/proofs.md says how far that goes. */
+ * constraint. It needs nothing else of the encoder, and docs/meanings.md says how far that goes. */
 #ifndef PBE_MEANINGS_PROVER_H
 #define PBE_MEANINGS_PROVER_H
 

@@ -19,7 +19,7 @@ typedef enum method {
   METHODS
 } method;
 
-enum { MOST_STARTS = 3, MOST_STEPS = 1 << 22 };
+enum { MOST_STARTS = 3 };
 
 /* The sum of weight * expression is at least `degree`, and within the bounds at most `most`. */
 typedef struct inequality {
@@ -329,7 +329,7 @@ static void replace_steps(inequality *q, pbe_expr x) {
   const pbe_int128 slope = q->method == CANCEL ? 0 : divide(q, at(q, x)->weight, info.step);
   const pbe_int128 weight = at(q, x)->weight;
   set_weight(q, x, 0);
-  q->failed |= info.count > MOST_STEPS;
+  q->failed |= info.count > PBE_MOST_STEPS;
   for (int64_t j = 0; j < info.high && !q->failed; j++) {
     const pbe_expr step = pbe_trail_threshold(q->t, info.base, info.constant + j * info.step);
     q->failed |= step == 0;
@@ -467,7 +467,9 @@ void pbe_substitute(pbe_substitution *scratch, const pbe_propagation *p, pbe_tra
   if (!quick) {
     try_newest(blank, t->assumed + 1, t->switched_on);
     try_newest(blank, t->switched_on, all);
-    try_methods(blank, rank_of(p->last_claimed, true), METHODS);
+    if (p->last_claimed != 0) {
+      try_methods(blank, rank_of(p->last_claimed, true), METHODS);
+    }
     try_methods(blank, WEIGHTED_SIDES, METHODS);
   }
 }

@@ -173,3 +173,10 @@ pbe_kind pbe_linear_kind(const pbe_linear *linear) {
   }
   return linear->upper == 1 ? PBE_KIND_AMO : PBE_KIND_CARDINALITY;
 }
+
+int pbe_by_group(const void *left, const void *right) {
+  const pbe_addend *a = left;
+  const pbe_addend *b = right;
+  return a->group != b->group ? (a->group > b->group) - (a->group < b->group)
+                              : (a->lit > b->lit) - (a->lit < b->lit);
+}

@@ -46,6 +46,9 @@ pbe_kind pbe_linear_kind(const pbe_linear *linear);
 /* The highest group number; 0 if there are no groups. */
 uint32_t pbe_linear_last_group(const pbe_linear *linear);
 
+/* For qsort: orders addends by group, and then by literal. */
+int pbe_by_group(const void *left, const void *right);
+
 /* The same constraint over the complements, which belong to no group. */
 void pbe_linear_flip(pbe_linear *linear);
 

@@ -136,8 +136,8 @@ static pbe_status add_clause(matrix *m, const uint64_t *row, const pbe_lit *lits
   return pbe_clauses_add(m->o->monitor, &t->out, lits, count, PBE_TRUE);
 }
 
-/* One clause for each assignment of the wrong parity. */ static pbe_status
-add_whole(matrix *m, const uint64_t *row, bool odd) {
+/* One clause for each assignment of the wrong parity. */
+static pbe_status add_whole(matrix *m, const uint64_t *row, bool odd) {
   const size_t count = m->clause.size;
   for (uint32_t values = 0; values < 1U << count; values++) {
     pbe_lit clause[SHORT_ROW];
@@ -181,7 +181,7 @@ static pbe_status derive(matrix *m) {
     return PBE_OK;
   }
   uint64_t *bits = calloc(m->rows * (m->words + m->origin_words), sizeof *bits);
-  if (bits == NULL || !PBE_RESERVE(m->items, m->rows)) {
+  if (bits == NULL || (m->origin_words > 0 && !PBE_RESERVE(m->items, m->rows))) {
     free(bits);
     return pbe_no_memory(m->o->monitor);
   }

@@ -40,7 +40,8 @@ static void link_to_groups(pbe_down *down, pbe_optimiser *o) {
   pbe_note_lower_bound(o, down->link, 1);
 }
 
-/* Nor has the step `groups`. */ static pbe_status assign_groups(pbe_down *down, pbe_optimiser *o) {
+/* Nor has the step `groups`. */
+static pbe_status assign_groups(pbe_down *down, pbe_optimiser *o) {
   pbe_incremental_sum *sum = &down->sum;
   pbe_translation *t = o->t;
   if (!sum->fits || !t->presolver.on[PBE_PRESOLVE_GROUPS]) {

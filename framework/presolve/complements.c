@@ -14,13 +14,6 @@
 /* The groups must take half the bound off, or they only make the weights less regular. */
 enum { GAIN_DIVISOR = 2 };
 
-static int by_group(const void *left, const void *right) {
-  const pbe_addend *a = left;
-  const pbe_addend *b = right;
-  return a->group != b->group ? (a->group > b->group) - (a->group < b->group)
-                              : (a->lit > b->lit) - (a->lit < b->lit);
-}
-
 static size_t group_size(const pbe_addends *terms, size_t first) {
   size_t end = first;
   while (end < terms->size && terms->data[end].group == terms->data[first].group) {
@@ -93,7 +86,7 @@ static pbe_status complete(pbe_store *store, pbe_group_finder *finder, pbe_adden
     }
   }
   PBE_TRY(pbe_groups_label(finder, terms));
-  qsort(terms->data, terms->size, sizeof *terms->data, by_group);
+  qsort(terms->data, terms->size, sizeof *terms->data, pbe_by_group);
   return gain_of(terms) * GAIN_DIVISOR >= pbe_max(cost.upper, 1) ? add_groups(store, terms, line)
                                                                  : PBE_OK;
 }

@@ -48,13 +48,6 @@ void pbe_prove_rewritten(pbe_store *store, const pbe_group_finder *finder, pbe_l
   linear->facts = pbe_facts(proof, sides[0], sides[1]);
 }
 
-static int by_group(const void *left, const void *right) {
-  const pbe_addend *a = left;
-  const pbe_addend *b = right;
-  return a->group != b->group ? (a->group > b->group) - (a->group < b->group)
-                              : (a->lit > b->lit) - (a->lit < b->lit);
-}
-
 /* With a variable for "none of its literals", each group has exactly one that is true. So the
  * inequality can be written in what each falls short of its group's heaviest. That is saturated in
  * the ordinary way, and written back. `ones` has room for two facts on each group. */
@@ -108,7 +101,7 @@ void pbe_prove_group_saturation(pbe_proof *proof, pbe_linear *linear, const int6
   pbe_fact *ones = calloc((size_t)pbe_linear_last_group(linear) + 1, 2 * sizeof *ones);
   if (pbe_proof_has(proof, sorted != NULL && ones != NULL)) {
     memcpy(sorted, linear->terms, linear->count * sizeof *sorted);
-    qsort(sorted, linear->count, sizeof *sorted, by_group);
+    qsort(sorted, linear->count, sizeof *sorted, pbe_by_group);
     const pbe_fact after = saturate(proof, linear, heaviest, excess, sorted, ones);
     linear->facts = pbe_facts(proof, after, (pbe_fact){0});
   }

@@ -4,6 +4,7 @@
 #include "bench/conclusion.h"
 #include "bench/worker.h"
 #include "cli/files.h"
+#include "cli/proof.h"
 
 #include <fcntl.h>
 #include <inttypes.h>
@@ -23,14 +24,6 @@ static void execute(texts words) {
   _exit(CANNOT_RUN);
 }
 
-static const char *shell_line(texts words) {
-  const char *line = text_shell_word(words.data[0]);
-  for (size_t i = 1; i < words.size; i++) {
-    line = arena_format("%s %s", line, text_shell_word(words.data[i]));
-  }
-  return line;
-}
-
 /* The file that worker_prove has read, where `folder` holds the scratch files. */
 static const char *input_path(const task *job, const char *folder) {
   const char *file = job->args->operands.data[0];
@@ -46,9 +39,7 @@ static texts check_command(const task *job, const char *folder) {
   const pbe_format format = exported ? PBE_FORMAT_OPB : job->outcome->format;
   texts words = {0};
   CLI_PUSH(words, cli_text(job->args, "checker", ""));
-  CLI_PUSH(words, format == PBE_FORMAT_CNF    ? "--cnf"
-                  : format == PBE_FORMAT_WCNF ? "--wcnf"
-                                              : "--opb");
+  CLI_PUSH(words, arena_format("--%s", cli_proof_parser(format)));
   CLI_PUSH(words, exported ? arena_format("%s/" EXPORT_FILE, folder) : input_path(job, folder));
   CLI_PUSH(words, arena_format("%s/" TASK_PROOF_FILE, folder));
   return words;
@@ -87,8 +78,9 @@ static void move_scratch(void *user) {
   const char *folder = keep_folder(job);
   FILE *script = fopen(task_path(job, "repeat.sh"), "w");
   if (script) {
-    fprintf(script, "%s\n%s\n", shell_line(solve_command(job, folder)),
-            shell_line(check_command(job, folder)));
+    const texts solve = solve_command(job, folder);
+    const texts check = check_command(job, folder);
+    fprintf(script, "%s\n%s\n", texts_shell_line(&solve), texts_shell_line(&check));
     fclose(script);
   }
   chmod(job->scratch, 0755);

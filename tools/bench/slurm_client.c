@@ -79,11 +79,7 @@ static const char *sbatch_options(const experiment *spec, const char *folder, do
   }
   texts words = {0};
   cli_settings_to_words(&words, &options);
-  const char *line = "";
-  for (size_t i = 0; i < words.size; i++) {
-    line = arena_format("%s %s", line, text_shell_word(words.data[i]));
-  }
-  return line;
+  return words.size == 0 ? "" : arena_format(" %s", texts_shell_line(&words));
 }
 
 slurm_client slurm_client_make(const experiment *spec, const char *folder, double seconds) {

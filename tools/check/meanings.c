@@ -10,7 +10,6 @@
 #include "check/witness.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* For the first gap of a case. Gap n gets an nth of it, since later ones tend to be of a kind. */
 enum { SEARCH_EFFORT = 6000000 };
@@ -65,7 +64,7 @@ static void aim_at_false(const case_run *run, pbe_lit lit, witness_query *q) {
   }
 }
 
-static bool refute(const case_run *run, const pbe_unproved *gap, valuation *v, uint64_t effort) {
+static void refute(const case_run *run, const pbe_unproved *gap, valuation *v, uint64_t effort) {
   size_t size = 0;
   while (!gap->is_claim && run->cnf->lits[gap->clause + size] != 0) {
     size++;
@@ -84,7 +83,6 @@ static bool refute(const case_run *run, const pbe_unproved *gap, valuation *v, u
   if (found) {
     gap_blame(run, gap, v, q.upper < INT64_MAX);
   }
-  return found;
 }
 
 static void count_derived(const case_run *run) {

@@ -28,9 +28,13 @@ int cli_proof_open(const cli_args *args) {
   return output == NULL ? CLI_ERROR : CLI_OK;
 }
 
+const char *cli_proof_parser(pbe_format format) {
+  return format == PBE_FORMAT_CNF ? "cnf" : format == PBE_FORMAT_WCNF ? "wcnf" : "opb";
+}
+
 /* VeriPB takes a file for OPB unless its name ends in .cnf or .wcnf. */
 static void note_misleading_name(const char *input, pbe_format format) {
-  const char *kind = format == PBE_FORMAT_CNF ? "cnf" : format == PBE_FORMAT_WCNF ? "wcnf" : "opb";
+  const char *kind = cli_proof_parser(format);
   const char *dot = strrchr(input, '.');
   const char *taken =
       dot != NULL && (strcmp(dot, ".cnf") == 0 || strcmp(dot, ".wcnf") == 0) ? dot + 1 : "opb";
@@ -64,10 +68,11 @@ void cli_proof_attach(const cli_args *args, pbe_problem *problem) {
 int cli_proof_close(bool whole) {
   cli_output *ended = output;
   output = NULL;
-  if (ended != NULL && !whole) {
-    cli_output_discard(ended);
+  if (ended == NULL) {
+    return CLI_OK;
   }
-  if (ended == NULL || !whole) {
+  if (!whole) {
+    cli_output_discard(ended);
     return CLI_OK;
   }
   const int code = cli_output_commit(ended);

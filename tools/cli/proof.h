@@ -16,4 +16,7 @@ int cli_proof_close(bool whole);
 
 bool cli_proof_is_written(void);
 
+/* What VeriPB calls its parser for an input of this format: "opb", "cnf" or "wcnf". */
+const char *cli_proof_parser(pbe_format format);
+
 #endif

@@ -187,3 +187,11 @@ char *text_decode(char *bytes, size_t size) {
   }
   return unify_line_ends(text);
 }
+
+const char *texts_shell_line(const texts *words) {
+  texts quoted = {0};
+  for (size_t i = 0; i < words->size; i++) {
+    CLI_PUSH(quoted, text_shell_word(words->data[i]));
+  }
+  return texts_join(&quoted, " ");
+}

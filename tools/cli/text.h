@@ -37,6 +37,9 @@ const char *text_printable(const char *bytes);
 const char *text_shell_quote(const char *text);
 const char *text_shell_word(const char *text);
 
+/* The same for each word, with blanks between them. */
+const char *texts_shell_line(const texts *words);
+
 /* The bytes of a text file as UTF-8 with LF, however it was saved; NULL if they are no text. They
  * may be changed in place, and need room for one more. */
 char *text_decode(char *bytes, size_t size);

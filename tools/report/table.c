@@ -58,11 +58,7 @@ void table_append(table *grid, const char *text) {
 }
 
 const char *table_list_text(texts list, const char *if_empty) {
-  const char *text = if_empty;
-  for (size_t i = 0; i < list.size; i++) {
-    text = i == 0 ? list.data[0] : arena_format("%s %s", text, list.data[i]);
-  }
-  return text;
+  return list.size == 0 ? if_empty : texts_join(&list, " ");
 }
 
 size_t table_rows(const table *grid) {
